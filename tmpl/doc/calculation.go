@@ -1,0 +1,120 @@
+package doc
+
+import "github.com/calcsheet/calcsheet/calc/notation"
+
+// Remark is what a sheet's comment says of a line. Each part may be empty.
+type Remark struct {
+	Description []Inline
+	// Reference is a code clause, without brackets. It belongs in the margin.
+	Reference string
+}
+
+// Inputs is a run of given values, printed as one compact table.
+type Inputs struct{ Rows []Input }
+
+// Input is "Symbol = Value".
+type Input struct {
+	ID string
+	Remark
+	Symbol, Value notation.Node
+	// Overridden marks a value that came from outside the sheet.
+	Overridden bool
+	// Origin says where a value taken from another sheet came from.
+	Origin  []Inline
+	Revised bool
+}
+
+// Step is a computed value, a function's definition or a value on show.
+type Step struct {
+	ID string
+	Remark
+	// Lines is the working; there is nearly always one.
+	Lines []notation.Line
+	// Note follows the working in small type: the units that an empirical formula assumes, or why a case applies.
+	Note []Inline
+	// Number is printed in round brackets in the margin, unless it is empty.
+	Number  string
+	Revised bool
+}
+
+// Test is a condition in symbols, and the comparisons that decided it.
+type Test struct {
+	// Formula is the condition as written: "M ≤ γ·R".
+	Formula notation.Node
+	// Facts are each true as printed, so a failed "≤" appears as ">":
+	// "334.5 kN·m > 0.85·391.4 kN·m = 332.7 kN·m". There may be none.
+	Facts []notation.Line
+}
+
+// ConditionKind says why a condition is printed.
+type ConditionKind uint8
+
+// The kinds of Condition.
+const (
+	// Holds is an "if" that was true; the branch follows it.
+	Holds ConditionKind = iota
+	// DoesNotHold is an "if" that was false; the next test or the "else" branch follows it.
+	DoesNotHold
+	// Requirement is a limit of the method, which was met.
+	Requirement
+	// OpenIf, OpenElseIf, OpenElse and OpenEnd set out every branch in a
+	// worksheet, undecided. The last two have no Test.
+	OpenIf
+	OpenElseIf
+	OpenElse
+	OpenEnd
+)
+
+// Condition is a test that steers the calculation, as opposed to a design check.
+type Condition struct {
+	Kind ConditionKind
+	Remark
+	Test
+	Revised bool
+}
+
+// Check is a design check. Its Description is its name, and is never empty.
+type Check struct {
+	// ID is empty for a hidden check, which is in the summary alone.
+	ID string
+	Remark
+	Test
+	// Sheet is the title of the check's sheet in a package.
+	Sheet string
+	// OK means nothing in a worksheet.
+	OK bool
+	// Utilisation is nil where a ratio would mean nothing.
+	Utilisation *Utilisation
+	// Warning is a caution to print with the check, in the report's language.
+	Warning string
+	Revised bool
+}
+
+// Utilisation is demand over capacity.
+type Utilisation struct {
+	Ratio float64
+	// Shown has enough digits to agree with the verdict, and the language's decimal mark.
+	Shown string
+}
+
+// Expectation compares a result with a published value.
+type Expectation struct {
+	// Name is spelled as in the sheet.
+	Name string
+	Remark
+	Symbol, Published, Computed notation.Node
+	// Difference is that of the published value from the computed one, as "+0.20 %".
+	Difference string
+	// Erratum marks a published value known to be wrong.
+	Erratum bool
+	// OK is true if an expected value agrees, or an erratum differs.
+	OK bool
+	// Unit is in sheet syntax, and the two values are in that unit.
+	Unit                          string
+	PublishedValue, ComputedValue float64
+}
+
+func (*Inputs) isBlock()    {}
+func (*Step) isBlock()      {}
+func (*Condition) isBlock() {}
+func (*Check) isBlock()     {}

@@ -1,0 +1,102 @@
+// Package doc is a finished report as plain data. Everything in it is already
+// evaluated, rounded and numbered; a writer only has to lay it out.
+package doc
+
+import "github.com/calcsheet/calcsheet/calc/notation"
+
+// Document is the report of one sheet, or of a package of sheets.
+type Document struct {
+	Meta Meta
+	// Cover is set for a package.
+	Cover *Cover
+	// Blocks is the body. Summary, Contents and Comparison stand in it where they are to be printed.
+	Blocks []Block
+	// Footnotes holds footnote n at index n-1.
+	Footnotes [][]Block
+	// Checks lists every check in order, hidden ones too.
+	Checks       []*Check
+	Expectations []Expectation
+	// Values lists every named value in order of definition.
+	Values []Value
+	// Version is that of the program, and Fingerprint a short hash of all that went into the report.
+	Version, Fingerprint string
+	// Since names the revision that the Revised marks are measured from, if any.
+	Since string
+	// Worksheet marks a student's copy, which has blanks and no verdicts.
+	Worksheet bool
+}
+
+// Meta is what the front matter says about the page. Each text is as typed and may be empty, except Title.
+type Meta struct {
+	Title, Project, Job, Client string
+	Author, Checker, Approver   string
+	Revision, Date              string
+	Lang                        notation.Lang
+	Paper                       Paper
+	Frame                       Frame
+	Logo                        *Picture
+	// CSS is the office's own style sheet. It is untrusted text.
+	CSS string
+}
+
+// Paper is a page size.
+type Paper uint8
+
+// The page sizes.
+const (
+	A4 Paper = iota
+	Letter
+)
+
+// Frame is the border and title block of a printed page.
+type Frame uint8
+
+// The frames.
+const (
+	PlainFrame Frame = iota
+	GOSTFrame
+)
+
+// Cover is the front of a package, which also carries signature lines for the people in Meta.
+type Cover struct {
+	Revisions []Revision
+}
+
+// Revision is a line of a package's history.
+type Revision struct {
+	Revision, Date, Description, Author, Checker string
+}
+
+// Picture is an image file.
+type Picture struct {
+	// MediaType is image/png, image/jpeg, image/gif or image/svg+xml.
+	MediaType string
+	Data      []byte
+}
+
+// OK reports whether every check passes.
+func (d *Document) OK() bool {
+	for _, check := range d.Checks {
+		if !check.OK {
+			return false
+		}
+	}
+	return true
+}
+
+// Governing is the check that decides the design: a failed one before any that
+// passes, and then the most utilised. It is nil if no check stands out.
+func (d *Document) Governing() *Check {
+	var worst *Check
+	for _, check := range d.Checks {
+		switch {
+		case check.OK && check.Utilisation == nil:
+		case worst == nil, worst.OK && !check.OK:
+			worst = check
+		case worst.OK != check.OK, check.Utilisation == nil:
+		case worst.Utilisation == nil, check.Utilisation.Ratio > worst.Utilisation.Ratio:
+			worst = check
+		}
+	}
+	return worst
+}
