@@ -1,0 +1,282 @@
+package unit
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/calcsheet/calcsheet/calc/suggest"
+)
+
+// maxFactors is far more than any real unit has.
+const maxFactors = 16
+
+// Parse reads the whole of text as a unit: "kN*m", "кН·м", "N/mm2", "1/s".
+// Spaces around the signs are allowed, and "", "1" and "-" are a plain number.
+func Parse(text string) (*Unit, error) {
+	text = strings.TrimSpace(text)
+	if text == "" || text == "1" || text == "-" || text == "–" || text == "—" {
+		return nil, nil
+	}
+	u, size := ScanLoose(text)
+	if size == len(text) {
+		return u, nil
+	}
+	word := Word(strings.TrimLeft(text[size:], " */·⋅×.("))
+	if hint := Suggest(word); hint != "" {
+		return nil, fmt.Errorf("`%s` is not a unit: %s", text, hint)
+	}
+	return nil, fmt.Errorf("`%s` is not a unit", text)
+}
+
+// Must is Parse for a unit that is spelled in the program.
+func Must(text string) *Unit {
+	u, err := Parse(text)
+	if err != nil {
+		panic(err)
+	}
+	return u
+}
+
+// Scan reads the unit at the start of text, and gives its size in bytes, which is 0 if there is none.
+// The unit runs on through *, / and ^ for as long as there is no space and the names are units.
+func Scan(text string) (*Unit, int) { return scan(text, false) }
+
+// ScanLoose is Scan for a place where only a unit can stand, so spaces and a leading "1/" are allowed.
+func ScanLoose(text string) (*Unit, int) { return scan(text, true) }
+
+func scan(text string, loose bool) (*Unit, int) {
+	s := scanner{text: text, loose: loose}
+	var found bool
+	if loose && strings.HasPrefix(text, "1/") {
+		s.at = 2
+		found = s.group(-1)
+	} else {
+		found = s.factor(1)
+	}
+	if !found {
+		return nil, 0
+	}
+	for s.continuation(1, true) {
+		continue
+	}
+	u, ok := compose(s.factors)
+	if !ok {
+		return nil, 0
+	}
+	return u, s.at
+}
+
+type scanner struct {
+	text    string
+	at      int
+	loose   bool
+	factors []Factor
+}
+
+// continuation reads a sign and what follows it, or nothing at all.
+func (s *scanner) continuation(sign int, allowGroup bool) bool {
+	at, count := s.at, len(s.factors)
+	spaced := s.skipSpaces()
+	r, size := utf8.DecodeRuneInString(s.text[s.at:])
+	found := false
+	switch {
+	case count >= maxFactors:
+	case r == '/':
+		s.at += size
+		s.skipSpaces()
+		found = allowGroup && s.group(-sign) || !allowGroup && s.factor(-sign)
+	case strings.ContainsRune("*·⋅∙×.", r):
+		s.at += size
+		s.skipSpaces()
+		found = s.factor(sign)
+	case spaced:
+		found = s.factor(sign)
+	}
+	if !found {
+		s.at, s.factors = at, s.factors[:count]
+	}
+	return found
+}
+
+// group reads one factor, or several in brackets.
+func (s *scanner) group(sign int) bool {
+	if !s.accept("(") {
+		return s.factor(sign)
+	}
+	if !s.factor(sign) {
+		return false
+	}
+	for s.continuation(sign, false) {
+		continue
+	}
+	return s.accept(")") && !strings.HasPrefix(s.text[s.at:], "^")
+}
+
+func (s *scanner) factor(sign int) bool {
+	word := Word(s.text[s.at:])
+	name := strings.TrimRight(word, "0123456789")
+	factors := known().bySpelling[name]
+	rest := s.text[s.at+len(word):]
+	if factors == nil || len(word) > len(name)+1 || strings.HasPrefix(rest, "(") || strings.HasPrefix(rest, "[") {
+		return false
+	}
+	power := whole(1)
+	if word != name {
+		// A digit stands for a power only on a length, as in mm2 and kNm2.
+		power.Num = int(word[len(name)] - '0')
+		if power.Num < 2 || factors[len(factors)-1].named.dim != Length {
+			return false
+		}
+	}
+	s.at += len(word)
+	if word == name {
+		power = s.exponent()
+	}
+	for i, f := range factors {
+		if i == len(factors)-1 {
+			f.Power = power
+		}
+		f.Power.Num *= sign
+		s.factors = append(s.factors, f)
+	}
+	return true
+}
+
+// exponent reads ^2, ^-1, ^0.5, ^(1/3) or ². Anything else is left alone, and the power is 1.
+func (s *scanner) exponent() Ratio {
+	rest := s.text[s.at:]
+	digits, size := Superscript(rest)
+	den := "1"
+	switch {
+	case strings.HasPrefix(rest, "^("):
+		inside, _, closed := strings.Cut(rest[2:min(len(rest), 24)], ")")
+		if !closed {
+			return whole(1)
+		}
+		size = len(inside) + 3
+		var isFraction bool
+		if digits, den, isFraction = strings.Cut(inside, "/"); !isFraction {
+			den = "1"
+		}
+	case strings.HasPrefix(rest, "^"):
+		unsigned := strings.TrimPrefix(strings.TrimPrefix(rest[1:], "-"), "−")
+		size = len(rest) - len(strings.TrimLeft(unsigned, "0123456789."))
+		digits = rest[1:size]
+	}
+	if digits == "" {
+		return whole(1)
+	}
+	x, errNum := strconv.ParseFloat(strings.Replace(digits, "−", "-", 1), 64)
+	y, errDen := strconv.Atoi(den)
+	if errNum != nil || errDen != nil || y == 0 {
+		return whole(1)
+	}
+	power, ok := RatioOf(x / float64(y))
+	if !ok || power.Num == 0 {
+		return whole(1)
+	}
+	s.at += size
+	return power
+}
+
+func (s *scanner) accept(text string) bool {
+	if !strings.HasPrefix(s.text[s.at:], text) {
+		return false
+	}
+	s.at += len(text)
+	return true
+}
+
+func (s *scanner) skipSpaces() bool {
+	start := s.at
+	for s.loose && (s.accept(" ") || s.accept("\u00a0")) {
+		continue
+	}
+	return s.at > start
+}
+
+// Superscript reads raised digits such as ⁻³ at the start of text, and gives them as "-3" with their size in bytes.
+func Superscript(text string) (digits string, size int) {
+	for _, r := range text {
+		if r < '²' {
+			break
+		}
+		i := strings.IndexRune("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", r)
+		if i < 0 || r == '⁻' && size > 0 {
+			break
+		}
+		digits += string("0123456789-"[utf8.RuneCountInString("⁰¹²³⁴⁵⁶⁷⁸⁹⁻"[:i])])
+		size += utf8.RuneLen(r)
+	}
+	if digits == "-" {
+		return "", 0
+	}
+	return digits, size
+}
+
+// Word gives the name or sign at the start of text that could be a unit.
+func Word(text string) string {
+	for i, r := range text {
+		switch {
+		case i == 0 && (r == '%' || r == '‰' || r == '℃'):
+			return text[:utf8.RuneLen(r)]
+		case i == 0 && r == '°', unicode.IsLetter(r):
+		case i > 0 && (r == '_' || r == '\'' || r == '’' || r == '′' || '0' <= r && r <= '9'):
+		default:
+			return text[:i]
+		}
+	}
+	return text
+}
+
+// Suggest says which unit a word that is not one may have meant, or gives "".
+func Suggest(word string) string {
+	name := strings.TrimRight(word, "0123456789")
+	if known().bySpelling[name] != nil {
+		return ""
+	}
+	meant := ""
+	switch name {
+	case "":
+		return ""
+	case "t":
+		meant = "`tonne` for a mass or `tf` for a force"
+	case "lb", "lbs":
+		meant = "`lbf` for a force or `lbm` for a mass"
+	case "год":
+		meant = "`hr` for hours or `year` for years"
+	case "h":
+		meant = "`hr` for hours"
+	case "d":
+		meant = "`day` for days"
+	case "g":
+		meant = "`gram` for grams"
+	case "L", "l":
+		meant = "`litre` for litres"
+	case "sec":
+		meant = "`s` for seconds"
+	case "C":
+		meant = "`degC` for a temperature difference"
+	}
+	if meant != "" {
+		return "write " + meant
+	}
+	for _, spelling := range known().spellings {
+		if letters := suggest.LookAlike(name, spelling); letters != "" {
+			return fmt.Sprintf("%s; write `%s` or `%s`", letters, spell(known().bySpelling[spelling]), spelling)
+		}
+	}
+	// Later spellings are the larger units, so "Mn" suggests MN before mN.
+	for i := len(known().spellings) - 1; i >= 0; i-- {
+		if spelling := known().spellings[i]; strings.EqualFold(name, spelling) {
+			return "did you mean `" + spelling + word[len(name):] + "`?"
+		}
+	}
+	if utf8.RuneCountInString(name) < 3 {
+		return ""
+	}
+	return suggest.Hint(name, known().spellings)
+}
