@@ -1,0 +1,96 @@
+// Package locale holds the fixed words of a report in each language.
+package locale
+
+import "github.com/calcsheet/calcsheet/calc/notation"
+
+// Phrase is a fixed word or phrase in English, Ukrainian and Russian.
+type Phrase [3]string
+
+// In gives the phrase in a language.
+func (p Phrase) In(lang notation.Lang) string { return lang.Pick(p[0], p[1], p[2]) }
+
+// The title block, the cover and the foot of a report.
+var (
+	Project         = Phrase{"Project", "Об’єкт", "Объект"}
+	Job             = Phrase{"Job no.", "Шифр", "Шифр"}
+	Client          = Phrase{"Client", "Замовник", "Заказчик"}
+	Author          = Phrase{"Prepared by", "Розробив", "Разработал"}
+	Checker         = Phrase{"Checked by", "Перевірив", "Проверил"}
+	Approver        = Phrase{"Approved by", "Затвердив", "Утвердил"}
+	Revision        = Phrase{"Revision", "Редакція", "Редакция"}
+	Date            = Phrase{"Date", "Дата", "Дата"}
+	Signature       = Phrase{"Signature", "Підпис", "Подпись"}
+	PersonName      = Phrase{"Name", "Прізвище", "Фамилия"}
+	Description     = Phrase{"Description", "Опис", "Описание"}
+	RevisionHistory = Phrase{"Revision history", "Історія змін", "История изменений"}
+	Calculations    = Phrase{"Calculations", "Розрахунки", "Расчёты"}
+	Contents        = Phrase{"Contents", "Зміст", "Содержание"}
+	Notes           = Phrase{"Notes", "Примітки", "Примечания"}
+	// Page and Of make "Page 2 of 9".
+	Page        = Phrase{"Page", "Аркуш", "Лист"}
+	Of          = Phrase{"of", "з", "из"}
+	Fingerprint = Phrase{"fingerprint", "контрольна сума", "контрольная сумма"}
+	// RevisedSince is followed by the name of a revision.
+	RevisedSince = Phrase{"A bar in the margin marks what has changed since", "Рискою на полі позначено зміни після редакції", "Чертой на поле отмечены изменения после редакции"}
+	Revised      = Phrase{"changed", "змінено", "изменено"}
+	// Overridden is the mark on an input, and OverriddenNote explains an asterisk used for it.
+	Overridden     = Phrase{"overridden", "задано ззовні", "задано извне"}
+	OverriddenNote = Phrase{"Set for this run, in place of the sheet’s own value.", "Задано для цього розрахунку замість значення у файлі.", "Задано для этого расчёта вместо значения в файле."}
+)
+
+// Checks and their summary.
+var (
+	Summary     = Phrase{"Summary of checks", "Результати перевірок", "Результаты проверок"}
+	Check       = Phrase{"Check", "Перевірка", "Проверка"}
+	Sheet       = Phrase{"Sheet", "Розрахунок", "Расчёт"}
+	Condition   = Phrase{"Condition", "Умова", "Условие"}
+	Reference   = Phrase{"Reference", "Пункт норм", "Пункт норм"}
+	Utilisation = Phrase{"Utilisation", "Коефіцієнт використання", "Коэффициент использования"}
+	// UtilisationShort heads a narrow column.
+	UtilisationShort = Phrase{"Utilisation", "Використання", "Использование"}
+	Verdict          = Phrase{"Verdict", "Висновок", "Вывод"}
+	// Pass and Fail are for a table; Satisfied and NotSatisfied close a worked check.
+	Pass         = Phrase{"OK", "виконано", "выполнено"}
+	Fail         = Phrase{"FAILS", "НЕ ВИКОНАНО", "НЕ ВЫПОЛНЕНО"}
+	Satisfied    = Phrase{"OK", "Умова виконується", "Условие выполняется"}
+	NotSatisfied = Phrase{"FAILS", "УМОВА НЕ ВИКОНУЄТЬСЯ", "УСЛОВИЕ НЕ ВЫПОЛНЯЕТСЯ"}
+	AllPass      = Phrase{"All checks pass", "Усі перевірки виконуються", "Все проверки выполняются"}
+	// Failing is followed by ": 2 of 9".
+	Failing   = Phrase{"Checks that fail", "Не виконується перевірок", "Не выполняется проверок"}
+	Governing = Phrase{"Governing check", "Визначальна перевірка", "Определяющая проверка"}
+	Governs   = Phrase{"governs", "визначальна", "определяющая"}
+	Warning   = Phrase{"Warning", "Увага", "Внимание"}
+)
+
+// Conditions: "Since a ≤ b", "The condition a ≤ b is not met", and the open branches of a worksheet.
+var (
+	Since       = Phrase{"Since", "Оскільки", "Так как"}
+	Holds       = Phrase{"holds", "виконується", "выполняется"}
+	DoesNotHold = Phrase{"does not hold", "не виконується", "не выполняется"}
+	Requirement = Phrase{"Limit of the method", "Умова застосування", "Условие применимости"}
+	If          = Phrase{"If", "Якщо", "Если"}
+	ElseIf      = Phrase{"Otherwise, if", "Інакше, якщо", "Иначе, если"}
+	Else        = Phrase{"Otherwise", "Інакше", "Иначе"}
+	EndIf       = Phrase{"In every case", "В усіх випадках", "Во всех случаях"}
+)
+
+// The comparison with the source.
+var (
+	Comparison = Phrase{"Comparison with the source", "Порівняння з джерелом", "Сравнение с источником"}
+	Quantity   = Phrase{"Quantity", "Величина", "Величина"}
+	Published  = Phrase{"Published", "У джерелі", "В источнике"}
+	Computed   = Phrase{"Computed", "Обчислено", "Вычислено"}
+	Difference = Phrase{"Difference", "Розбіжність", "Расхождение"}
+	Remark     = Phrase{"Remark", "Примітка", "Примечание"}
+	Agrees     = Phrase{"agrees", "збігається", "совпадает"}
+	Differs    = Phrase{"DIFFERS", "НЕ ЗБІГАЄТЬСЯ", "НЕ СОВПАДАЕТ"}
+	Erratum    = Phrase{"erratum", "помилка джерела", "ошибка источника"}
+	// NoErratum is said of a supposed misprint that the sheet reproduces.
+	NoErratum = Phrase{"ERRATUM NOT CONFIRMED", "ПОМИЛКУ НЕ ПІДТВЕРДЖЕНО", "ОШИБКА НЕ ПОДТВЕРЖДЕНА"}
+)
+
+// Tables of inputs.
+var (
+	Symbol = Phrase{"Symbol", "Позначення", "Обозначение"}
+	Value  = Phrase{"Value", "Значення", "Значение"}
+)
