@@ -10,6 +10,8 @@ type Section struct {
 	Parts []Path
 	// Bars are the reinforcement. Give one bar of each row a Label.
 	Bars []Circle
+	// Extras are drawn with the section: a Dimension for the compression zone, a Note.
+	Extras []Shape
 	// NeutralAxis is the height of zero strain, or nil if there is none to show.
 	NeutralAxis *float64
 	Profiles    []Profile

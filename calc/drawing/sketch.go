@@ -86,10 +86,12 @@ const (
 )
 
 // Dimension measures from From to To: horizontally if it stands Above or Below,
-// vertically if Left or Right, and along the line on AnySide.
+// vertically if Left or Right, and along the line on AnySide. Millimetres print without their unit.
 type Dimension struct {
 	From, To Point
 	Side     Side
+	// Offset is how far the line stands beyond the outer point; nil takes the nearest free place.
+	Offset *float64
 	// Name is printed before the length, as in "b = 300".
 	Name notation.Node
 	// Label is printed in place of the name and the length.
