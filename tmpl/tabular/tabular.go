@@ -1,0 +1,181 @@
+// Package tabular reads CSV, TSV and xlsx tables as people save them, and
+// writes tables that a spreadsheet opens safely.
+package tabular
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/calcsheet/calcsheet/calc/unit"
+	"github.com/calcsheet/calcsheet/tmpl/textfile"
+)
+
+// Limits, set well above real use.
+const (
+	maxSize       = 32 << 20  // bytes of a table held in memory, and of an xlsx file unpacked
+	maxStreamSize = 256 << 20 // bytes of a CSV file read row by row
+	maxRows       = 200_000   // of a table held in memory
+	maxCells      = 2_000_000 // likewise
+	maxColumns    = 1000
+	maxRecordSize = 1 << 20
+)
+
+// Error is a fault in a table. In an xlsx file, Line and Column are the
+// numbers of the row and the column.
+type Error = textfile.Error
+
+func tooLarge(line int, limit string, args ...any) *Error {
+	return &Error{Line: line, Column: min(line, 1), Message: "the table is over the limit of " + fmt.Sprintf(limit, args...)}
+}
+
+// Options says what to read.
+type Options struct {
+	// Worksheet names a worksheet of an xlsx file. The default is the first visible one that holds a table.
+	Worksheet string
+}
+
+// Column is a column that has a header or data.
+type Column struct {
+	Name         string     // without the unit; empty if there is data under no header
+	Unit         *unit.Unit // from the header or the units row; nil if there is none
+	Header       string     // as typed
+	Line, Column int
+
+	slot    int    // index in a record
+	problem string // why the column's unit cannot be used
+}
+
+// Row is a row with something in it. It has one cell for each column.
+type Row struct {
+	Line  int
+	Cells []Cell
+	// Err is set if the row has more cells than the header, so that none can be trusted.
+	Err *Error
+}
+
+// Table is a whole table. None of its rows has an Err.
+type Table struct {
+	Worksheet string // empty unless the file is xlsx
+	Columns   []Column
+	Rows      []Row
+}
+
+// Read reads a whole table, telling its format from its content.
+// Its errors are of type *Error.
+func Read(data []byte, opt Options) (*Table, error) {
+	r, err := newReader(bytes.NewReader(data), int64(len(data)), opt, true)
+	if err != nil {
+		return nil, err
+	}
+	t := &Table{Worksheet: r.Worksheet, Columns: r.Columns, Rows: make([]Row, 0, r.Len)}
+	for {
+		row, err := r.Next()
+		switch {
+		case errors.Is(err, io.EOF):
+			return t, nil
+		case err != nil:
+			return nil, err
+		case row.Err != nil:
+			return nil, row.Err
+		}
+		t.Rows = append(t.Rows, row)
+	}
+}
+
+// Reader reads a table row by row. For CSV and TSV its memory does not grow with the file.
+type Reader struct {
+	Worksheet string // empty unless the file is xlsx
+	Columns   []Column
+	Len       int // the number of rows that Next will give
+
+	layout  layout
+	next    records
+	numbers numberReader
+}
+
+// NewReader prepares to read the table in file, such as an *os.File. It goes
+// through the file first, since a later row can settle how an earlier one reads.
+func NewReader(file io.ReaderAt, size int64, opt Options) (*Reader, error) {
+	return newReader(file, size, opt, false)
+}
+
+func newReader(file io.ReaderAt, size int64, opt Options, inMemory bool) (*Reader, error) {
+	var magic [4]byte
+	n, _ := file.ReadAt(magic[:], 0) // a failure shows again on the next read
+	isZip := string(magic[:n]) == "PK\x03\x04"
+	limit := int64(maxStreamSize)
+	if inMemory = inMemory || isZip; inMemory {
+		limit = maxSize
+	}
+	var src source
+	var err error
+	switch {
+	case size > limit:
+		err = tooLarge(0, "%d MB", limit>>20)
+	case isZip:
+		src, err = openXLSX(file, size, opt.Worksheet)
+	case opt.Worksheet != "":
+		err = &Error{Message: fmt.Sprintf("there is no worksheet %q: only an xlsx file has worksheets", opt.Worksheet)}
+	default:
+		src, err = openCSV(file, size)
+	}
+	if err != nil {
+		return nil, err
+	}
+	r := &Reader{Worksheet: src.worksheet, layout: src.layout, next: src.data()}
+	if err := r.survey(src, inMemory); err != nil {
+		return nil, err
+	}
+	return r, nil
+}
+
+// survey counts the rows, and finds the columns in use and how numbers are written.
+func (r *Reader) survey(src source, inMemory bool) error {
+	r.numbers.semicolons = src.layout.separator == ';'
+	for _, f := range src.layout.header.fields {
+		r.numbers.noteScript(f.text)
+	}
+	var used [maxColumns]bool
+	width := len(src.layout.header.fields)
+	for next := src.data(); ; {
+		rec, err := next()
+		if errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			return err
+		}
+		r.Len++
+		if r.layout.surplus(rec) == nil {
+			for slot, f := range rec.fields {
+				if f.filled() {
+					used[slot], width = true, max(width, slot+1)
+					r.numbers.note(slot, f)
+				}
+			}
+		}
+		switch {
+		case inMemory && r.Len > maxRows:
+			return tooLarge(rec.line, "%d rows", maxRows)
+		case inMemory && r.Len*width > maxCells:
+			return tooLarge(rec.line, "%d cells", maxCells)
+		}
+	}
+	var err error
+	r.Columns, err = r.layout.columns(used[:width])
+	return err
+}
+
+// Next returns the next row, which the caller may keep, or io.EOF.
+func (r *Reader) Next() (Row, error) {
+	rec, err := r.next()
+	if err != nil {
+		return Row{}, err
+	}
+	row := Row{Line: rec.line, Cells: make([]Cell, len(r.Columns)), Err: r.layout.surplus(rec)}
+	for i := range r.Columns {
+		row.Cells[i] = r.numbers.cell(rec.field(r.Columns[i].slot), &r.Columns[i])
+	}
+	return row, nil
+}

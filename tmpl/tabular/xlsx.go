@@ -1,0 +1,269 @@
+package tabular
+
+import (
+	"archive/zip"
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"io"
+	"path"
+	"slices"
+	"strings"
+)
+
+// workbook is what the worksheets of an xlsx file share.
+type workbook struct {
+	files    map[string]*zip.File // by lower-case name
+	sheets   []sheetEntry
+	strings  []string
+	formats  []format // by style
+	date1904 bool
+
+	cells, text int // read so far, to hold against the limits
+}
+
+type sheetEntry struct {
+	name, part string
+	hidden     bool
+}
+
+func openXLSX(file io.ReaderAt, size int64, worksheet string) (source, error) {
+	src, err := findWorksheet(file, size, worksheet)
+	var known *Error
+	if err != nil && !errors.As(err, &known) {
+		err = &Error{Message: "the xlsx file is damaged: " + err.Error(), Hint: "open it in a spreadsheet and save it again"}
+	}
+	return src, err
+}
+
+func findWorksheet(file io.ReaderAt, size int64, worksheet string) (source, error) {
+	b, err := openWorkbook(file, size)
+	if err != nil {
+		return source{}, err
+	}
+	if worksheet != "" {
+		names := make([]string, len(b.sheets))
+		for i, s := range b.sheets {
+			names[i] = s.name
+		}
+		at := Find(trim(worksheet), names)
+		if at < 0 {
+			return source{}, &Error{Message: fmt.Sprintf("there is no worksheet %q", worksheet),
+				Hint: "the file has: " + strings.Join(names[:min(len(names), 20)], ", ")}
+		}
+		return b.source(b.sheets[at])
+	}
+	// A cover or a page of notes may come first: it has no numbers under column names.
+	var fallback source
+	for _, s := range b.sheets {
+		if s.hidden {
+			continue
+		}
+		src, err := b.source(s)
+		switch {
+		case errors.Is(err, errNoTable):
+		case err != nil, src.layout.numbers > 0 && src.layout.header.numbers() < src.layout.header.filled()-1:
+			return src, err
+		case fallback.open == nil, src.layout.numbers > fallback.layout.numbers:
+			fallback = src
+		}
+	}
+	if fallback.open == nil {
+		return source{}, errNoTable
+	}
+	return fallback, nil
+}
+
+func (b *workbook) source(s sheetEntry) (source, error) {
+	rows, merges, err := b.readSheet(s.part)
+	if err != nil {
+		return source{}, err
+	}
+	l, err := findLayout(recordsOf(rows), 0)
+	if err != nil {
+		return source{}, err
+	}
+	if err := b.fillMerged(rows, merges, max(l.header.line, l.units.line)); err != nil {
+		return source{}, err
+	}
+	return source{worksheet: s.name, layout: l, open: func() records { return recordsOf(rows) }}, nil
+}
+
+func openWorkbook(file io.ReaderAt, size int64) (*workbook, error) {
+	archive, err := zip.NewReader(file, size)
+	if err != nil {
+		return nil, err
+	}
+	b := &workbook{files: make(map[string]*zip.File, len(archive.File))}
+	// archive/zip refuses to unpack more than a file declares, so these sizes can be trusted.
+	var unpacked uint64
+	for _, f := range archive.File {
+		b.files[strings.ToLower(strings.ReplaceAll(f.Name, `\`, "/"))] = f
+		if unpacked += min(f.UncompressedSize64, maxSize+1); unpacked > maxSize {
+			return nil, tooLarge(0, "%d MB unpacked", maxSize>>20)
+		}
+	}
+	if b.files["xl/workbook.xml"] == nil {
+		return nil, &Error{Message: "the file is a zip archive, but not an xlsx workbook", Hint: "save it as xlsx or CSV"}
+	}
+	var book struct {
+		Properties struct {
+			Date1904 bool `xml:"date1904,attr"`
+		} `xml:"workbookPr"`
+		Sheets []struct {
+			Name  string `xml:"name,attr"`
+			State string `xml:"state,attr"`
+			ID    string `xml:"id,attr"`
+		} `xml:"sheets>sheet"`
+	}
+	var links struct {
+		List []struct {
+			ID     string `xml:"Id,attr"`
+			Type   string `xml:"Type,attr"`
+			Target string `xml:"Target,attr"`
+		} `xml:"Relationship"`
+	}
+	if err := errors.Join(b.read("xl/workbook.xml", into(&book)), b.read("xl/_rels/workbook.xml.rels", into(&links))); err != nil {
+		return nil, err
+	}
+	b.date1904 = book.Properties.Date1904
+	worksheets := map[string]string{}
+	var stringsPart, stylesPart string
+	for _, link := range links.List {
+		part, absolute := strings.CutPrefix(link.Target, "/")
+		if !absolute {
+			part = path.Join("xl", part)
+		}
+		switch path.Base(link.Type) {
+		case "worksheet":
+			worksheets[link.ID] = part
+		case "sharedStrings":
+			stringsPart = part
+		case "styles":
+			stylesPart = part
+		}
+	}
+	for _, s := range book.Sheets {
+		if part := worksheets[s.ID]; part != "" {
+			b.sheets = append(b.sheets, sheetEntry{cleanText(s.Name), part, s.State != "" && s.State != "visible"})
+		}
+	}
+	if stringsPart != "" && b.files[strings.ToLower(stringsPart)] != nil {
+		err = b.read(stringsPart, b.readStrings)
+	}
+	if stylesPart != "" && err == nil {
+		err = b.read(stylesPart, b.readStyles)
+	}
+	return b, err
+}
+
+func into[T any](v *T) func(*xml.Decoder) error {
+	return func(d *xml.Decoder) error { return d.Decode(v) }
+}
+
+// read parses a part. Each can be read once, which bounds the work by the unpacked size.
+func (b *workbook) read(part string, parse func(*xml.Decoder) error) error {
+	f := b.files[strings.ToLower(part)]
+	if f == nil {
+		return fmt.Errorf("%s is missing", shorten(part))
+	}
+	delete(b.files, strings.ToLower(part))
+	r, err := f.Open()
+	if err != nil {
+		return err
+	}
+	defer r.Close()
+	return parse(xml.NewDecoder(r))
+}
+
+// elements calls start and end for each element, end with the text that it
+// holds. It is several times quicker than xml.Decoder.Decode.
+func elements(d *xml.Decoder, start func(xml.StartElement) error, end func(name string, text []byte) error) error {
+	var text []byte
+	for depth := 0; ; {
+		token, err := d.RawToken()
+		switch t := token.(type) {
+		case xml.StartElement:
+			depth, text, err = depth+1, text[:0], start(t)
+		case xml.CharData:
+			text = append(text, t...)
+		case xml.EndElement:
+			depth, err = depth-1, end(t.Name.Local, text)
+		}
+		switch {
+		case errors.Is(err, io.EOF) && depth == 0:
+			return nil
+		case errors.Is(err, io.EOF):
+			return io.ErrUnexpectedEOF
+		case err != nil:
+			return err
+		}
+	}
+}
+
+func attribute(e xml.StartElement, name string) string {
+	if at := slices.IndexFunc(e.Attr, func(a xml.Attr) bool { return a.Name.Local == name }); at >= 0 {
+		return e.Attr[at].Value
+	}
+	return ""
+}
+
+// richText gathers the runs of a string, leaving out phonetic guides.
+type richText struct {
+	text     []byte
+	phonetic bool
+}
+
+func (r *richText) start(name string) { r.phonetic = r.phonetic || name == "rPh" }
+
+func (r *richText) end(name string, text []byte) {
+	if name == "t" && !r.phonetic {
+		r.text = append(r.text, text...)
+	}
+	r.phonetic = r.phonetic && name != "rPh"
+}
+
+func (r *richText) take() string {
+	s := cleanText(string(r.text))
+	r.text = r.text[:0]
+	return s
+}
+
+func (b *workbook) readStrings(d *xml.Decoder) error {
+	var rich richText
+	return elements(d, func(e xml.StartElement) error {
+		rich.start(e.Name.Local)
+		return nil
+	}, func(name string, text []byte) error {
+		if rich.end(name, text); name == "si" {
+			b.strings = append(b.strings, rich.take())
+		}
+		if len(b.strings) > maxCells {
+			return tooLarge(0, "%d cells", maxCells)
+		}
+		return nil
+	})
+}
+
+func (b *workbook) readStyles(d *xml.Decoder) error {
+	custom := map[string]format{}
+	inCellStyles := false
+	return elements(d, func(e xml.StartElement) error {
+		switch id := attribute(e, "numFmtId"); e.Name.Local {
+		case "numFmt":
+			custom[id] = customFormat(attribute(e, "formatCode"))
+		case "cellXfs":
+			inCellStyles = true
+		case "xf":
+			if f, ok := custom[id]; inCellStyles && ok {
+				b.formats = append(b.formats, f)
+			} else if inCellStyles {
+				b.formats = append(b.formats, builtInFormat(id))
+			}
+		}
+		return nil
+	}, func(name string, _ []byte) error {
+		inCellStyles = inCellStyles && name != "cellXfs"
+		return nil
+	})
+}
