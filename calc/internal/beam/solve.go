@@ -1,0 +1,292 @@
+package beam
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/mat"
+)
+
+// Quantity is one of the four things that describe the beam at a point.
+type Quantity int
+
+// The quantities.
+const (
+	Deflection Quantity = iota
+	Slope
+	Moment
+	Shear
+	quantities
+)
+
+type state [quantities]float64
+
+var errIllConditioned = errors.New("the beam cannot be solved accurately: its sizes, stiffnesses or loads differ too widely")
+
+// Beam is a model whose equations are factorised, ready for any loads.
+//
+// The unknowns are the states just right of each joint but the last. Unlike displacements alone,
+// they stay well conditioned beside a very short overhang or a very soft spring.
+type Beam struct {
+	Model
+	joints     []joint
+	conditions []condition
+	scale      state // a typical size of each quantity, which makes the equations dimensionless
+	lu         mat.LU
+}
+
+// A condition at a joint reads left·(state before it) + right·(state after it) = value,
+// where the state before it includes the point loads on the joint.
+type condition struct {
+	joint       int
+	left, right state
+	value       float64
+}
+
+// New checks the model and prepares it.
+func New(m Model) (*Beam, error) {
+	if err := m.validate(); err != nil {
+		return nil, err
+	}
+	joints, err := m.joints()
+	if err != nil {
+		return nil, err
+	}
+	if err := checkHeld(joints); err != nil {
+		return nil, err
+	}
+	bays := len(joints) - 1
+	l, ei := m.Length/float64(bays), m.Stiffness[0].EI
+	b := &Beam{Model: m, joints: joints, scale: state{l, 1, ei / l, ei / (l * l)}}
+	for i := range joints {
+		b.addConditions(i)
+	}
+	b.lu.Factorize(b.matrix())
+	return b, nil
+}
+
+func (b *Beam) addConditions(i int) {
+	j, first, last := b.joints[i], i == 0, i == len(b.joints)-1
+	add := func(c condition) {
+		var size float64
+		for q, scale := range b.scale {
+			size = max(size, scale*math.Abs(c.left[q]), scale*math.Abs(c.right[q]))
+		}
+		for q := range b.scale {
+			c.left[q] /= size
+			c.right[q] /= size
+		}
+		c.joint, c.value = i, c.value/size
+		b.conditions = append(b.conditions, c)
+	}
+	// restrain ties the jump in a force to the movement that the support resists.
+	restrain := func(force, movement Quantity, stiffness, sign, base float64) {
+		var c condition
+		if stiffness == Rigid {
+			stiffness = 1
+		} else {
+			c.left[force], c.right[force] = sign, -sign
+		}
+		if c.value = stiffness * base; last {
+			c.left[movement] = stiffness
+		} else {
+			c.right[movement] = stiffness
+		}
+		add(c)
+	}
+	restrain(Shear, Deflection, j.Vertical, 1, j.Settlement)
+	restrain(Moment, Slope, j.Rotational, -1, 0)
+	if first || last {
+		return
+	}
+	add(condition{left: state{Deflection: -1}, right: state{Deflection: 1}})
+	if j.hinge {
+		add(condition{right: state{Moment: 1}})
+	} else {
+		add(condition{left: state{Slope: -1}, right: state{Slope: 1}})
+	}
+}
+
+func dot(a, b state) float64 { return a[0]*b[0] + a[1]*b[1] + a[2]*b[2] + a[3]*b[3] }
+
+func unknown(joint int, q Quantity) int { return int(quantities)*joint + int(q) }
+
+func (b *Beam) matrix() *mat.Dense {
+	bays := b.cut(nil)
+	a := mat.NewDense(len(b.conditions), len(b.conditions), nil)
+	for row, c := range b.conditions {
+		for q := range quantities {
+			if c.joint < len(b.joints)-1 {
+				a.Set(row, unknown(c.joint, q), c.right[q]*b.scale[q])
+			}
+			if c.joint > 0 {
+				var start state
+				start[q] = b.scale[q]
+				a.Set(row, unknown(c.joint-1, q), dot(c.left, march(start, bays[c.joint], nil)))
+			}
+		}
+	}
+	return a
+}
+
+// A segment has one stiffness and one linear load, and point loads at its right end only.
+type segment struct {
+	from, to, ei  float64
+	load          poly
+	force, couple float64
+}
+
+// cut gives the segments that lead up to each joint. The left end has one of no length, to hold its point loads.
+func (b *Beam) cut(loads []Load) [][]segment {
+	var places []float64
+	for _, s := range b.Stiffness {
+		places = append(places, s.To)
+	}
+	for _, l := range loads {
+		if places = append(places, l.From); l.Kind == Distributed {
+			places = append(places, l.To)
+		}
+	}
+	slices.Sort(places)
+	segments := make([]segment, 1, len(places)+len(b.joints))
+	segments[0].ei = b.Stiffness[0].EI
+	ends, stretch := []int{0, 1}, 0
+	extend := func(to float64) {
+		from := segments[len(segments)-1].to
+		for stretch < len(b.Stiffness)-1 && b.Stiffness[stretch].To < (from+to)/2 {
+			stretch++
+		}
+		segments = append(segments, segment{from: from, to: to, ei: b.Stiffness[stretch].EI})
+	}
+	gap := 2 * samePlace * b.Length
+	for _, j := range b.joints[1:] {
+		for ; len(places) > 0 && places[0] < j.X-gap; places = places[1:] {
+			if places[0] > segments[len(segments)-1].to+gap {
+				extend(places[0])
+			}
+		}
+		extend(j.X)
+		ends = append(ends, len(segments))
+	}
+	for _, l := range loads {
+		apply(l, segments, gap)
+	}
+	bays := make([][]segment, len(b.joints))
+	for i := range bays {
+		bays[i] = segments[ends[i]:ends[i+1]]
+	}
+	return bays
+}
+
+func apply(l Load, segments []segment, gap float64) {
+	for i := range segments {
+		s := &segments[i]
+		switch middle := (s.from + s.to) / 2; {
+		case l.Kind == Distributed:
+			if middle > l.From && middle < l.To {
+				s.load[0] += l.Intensity(s.from)
+				s.load[1] += l.gradient()
+			}
+		case l.From > s.to+gap: // further on
+		case l.Kind == Force:
+			s.force += l.Value
+			return
+		default:
+			s.couple += l.Value
+			return
+		}
+	}
+}
+
+// march integrates from a state through the segments, and adds the pieces to curves unless that is nil.
+func march(s state, segments []segment, curves *[quantities]Curve) state {
+	for _, seg := range segments {
+		var p [quantities]poly
+		p[Shear] = seg.load.integral(s[Shear], -1)
+		p[Moment] = p[Shear].integral(s[Moment], 1)
+		p[Slope] = p[Moment].integral(s[Slope], -1/seg.ei)
+		p[Deflection] = p[Slope].integral(s[Deflection], 1)
+		for q := range quantities {
+			s[q] = p[q].at(seg.to - seg.from)
+			if curves != nil && seg.to > seg.from {
+				curves[q].pieces = append(curves[q].pieces, piece{seg.from, seg.to, p[q]})
+			}
+		}
+		s[Shear] -= seg.force
+		s[Moment] += seg.couple
+	}
+	return s
+}
+
+// Reaction is what a support exerts on the beam: an upward force and a clockwise couple.
+type Reaction struct{ Force, Couple float64 }
+
+// Solution is the beam's response to one set of loads.
+type Solution struct {
+	Curves [quantities]Curve
+	// Reactions are in the order of the model's supports.
+	Reactions []Reaction
+}
+
+// Solve finds the response to the loads and to the settlement of the supports.
+func (b *Beam) Solve(loads []Load) (*Solution, error) { return b.solve(loads, 1) }
+
+func (b *Beam) solve(loads []Load, settlementFactor float64) (*Solution, error) {
+	if err := b.validateLoads(loads); err != nil {
+		return nil, err
+	}
+	bays := b.cut(loads)
+	x := mat.NewVecDense(len(b.conditions), nil)
+	for row, c := range b.conditions {
+		x.SetVec(row, settlementFactor*c.value-dot(c.left, march(state{}, bays[c.joint], nil)))
+	}
+	if err := b.lu.SolveVecTo(x, false, x); err != nil {
+		return nil, errIllConditioned
+	}
+	s := &Solution{Reactions: make([]Reaction, len(b.Supports))}
+	jumps := make([]Reaction, len(b.joints))
+	var after state
+	for i := range b.joints {
+		before := march(after, bays[i], &s.Curves)
+		after = state{}
+		for q := range quantities {
+			if i < len(b.joints)-1 {
+				after[q] = x.AtVec(unknown(i, q)) * b.scale[q]
+			}
+		}
+		jumps[i] = Reaction{after[Shear] - before[Shear], after[Moment] - before[Moment]}
+	}
+	if err := b.setNoise(s); err != nil {
+		return nil, err
+	}
+	for i, support := range b.Supports {
+		jump := jumps[slices.IndexFunc(b.joints, func(j joint) bool { return b.same(j.X, support.X) })]
+		s.Reactions[i].Force = clean(jump.Force, s.Curves[Shear].noise)
+		if support.Rotational > 0 {
+			s.Reactions[i].Couple = clean(jump.Couple, s.Curves[Moment].noise)
+		}
+	}
+	return s, nil
+}
+
+// setNoise finds the size of the rounding errors. A quantity that is zero
+// throughout, as the shear in pure bending is, takes it from its neighbour.
+func (b *Beam) setNoise(s *Solution) error {
+	const share = 1e-12
+	var size state
+	for q, c := range s.Curves {
+		if size[q] = c.size(); math.IsNaN(size[q]) || math.IsInf(size[q], 0) {
+			return errIllConditioned
+		}
+	}
+	for _, support := range b.Supports {
+		size[Moment] = max(size[Moment], math.Abs(support.Settlement)*b.scale[Moment]/b.Length)
+	}
+	size[Shear] = max(size[Shear], size[Moment]/b.Length)
+	size[Slope] = max(size[Slope], size[Deflection]/b.Length)
+	for q := range s.Curves {
+		s.Curves[q].noise = share * size[q]
+	}
+	return nil
+}
