@@ -29,6 +29,8 @@ type Unit struct {
 type Mark struct {
 	At    Point
 	Label notation.Node
+	// Bare only names a point that a series of a Plot already shows.
+	Bare bool
 }
 
 // Stroke is the look of a line.
@@ -59,4 +61,11 @@ const (
 	Shaded // a tint that lets what is beneath show through
 	Black
 	White // hides what is beneath, as for a hole
+)
+
+// The most that one figure may hold.
+const (
+	MaxPoints = 20_000
+	MaxShapes = 2_000
+	MaxLabels = 300
 )

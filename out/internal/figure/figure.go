@@ -1,14 +1,27 @@
 // Package figure lays out the figures of package drawing and writes them as SVG and PNG.
+//
+// A layout is a list of polygons and measured text, which both formats print
+// as it is. It rests on x/image rather than gonum/plot, whose packages parse
+// fonts and fill tables as the program starts: more than the whole start-up
+// budget, and paid by every report, with figures or without.
 package figure
 
 import (
-	"bytes"
+	"errors"
 	"fmt"
-	"image"
-	"image/png"
 
 	"github.com/calcsheet/calcsheet/calc/drawing"
 	"github.com/calcsheet/calcsheet/calc/notation"
+)
+
+// The limits of a figure on the page, in points.
+const (
+	maxWidth       = 453 // 160 mm
+	maxHeight      = 640
+	pageMargin     = 3
+	pointsPerMetre = 72 / 0.0254
+	// leastShrink is how far a figure may be reduced to fit before its text is too small to read.
+	leastShrink = 0.5
 )
 
 // Image is a figure that has been laid out.
@@ -17,27 +30,83 @@ type Image struct {
 	Width, Height float64
 	// Alt describes the figure in words, as plain text.
 	Alt string
+
+	canvas *canvas
+	frame  box
 }
 
 // Layout places everything in fig, with numbers written as lang writes them.
 func Layout(fig drawing.Figure, lang notation.Lang) (*Image, error) {
-	if fig == nil {
-		return nil, fmt.Errorf("the figure is empty")
+	if err := validate(fig); err != nil {
+		return nil, err
 	}
-	return &Image{Width: 300, Height: 150, Alt: lang.Pick("Figure", "Рисунок", "Рисунок")}, nil
+	c := fitted(fig, lang)
+	if c.vertices > maxVertices {
+		return nil, errors.New("the figure has too much detail to draw; use fewer points or fewer hatched shapes")
+	}
+	c.backLabels()
+	frame := c.bounds.grown(pageMargin)
+	shrink := min(1, maxWidth/frame.width(), maxHeight/frame.height())
+	if shrink < leastShrink {
+		return nil, fmt.Errorf("the figure needs %.0f mm by %.0f mm, which is too much for a page; shorten its labels or split it",
+			frame.width()/pointsPerMetre*1000, frame.height()/pointsPerMetre*1000)
+	}
+	return &Image{Width: frame.width() * shrink, Height: frame.height() * shrink, Alt: describe(fig, lang), canvas: c, frame: frame}, nil
 }
 
-// InlineSVG gives an svg element for an HTML page.
-func (m *Image) InlineSVG() []byte { return m.SVG() }
-
-// SVG gives a file that stands alone.
-func (m *Image) SVG() []byte {
-	return fmt.Appendf(nil, `<svg xmlns="http://www.w3.org/2000/svg" width="%gpt" height="%gpt"></svg>`, m.Width, m.Height)
+// fitted draws fig, and draws it narrower if its labels take it beyond the
+// page, because that keeps the text at its full size.
+func fitted(fig drawing.Figure, lang notation.Lang) *canvas {
+	var best *canvas
+	for _, squeeze := range []float64{1, 0.92, 0.82, 0.7, 0.55} {
+		c := newCanvas(lang)
+		switch fig := fig.(type) {
+		case *drawing.Plot:
+			c.plot(fig, squeeze)
+		case *drawing.Sketch:
+			c.sketch(fig, squeeze)
+		case *drawing.Beam:
+			c.beam(fig, squeeze)
+		case *drawing.Section:
+			c.section(fig, squeeze)
+		}
+		if c.bounds.isEmpty() {
+			c.bounds = boxOf(vec{})
+		}
+		if best != nil && c.bounds.width() >= best.bounds.width() {
+			break
+		}
+		if best = c; c.bounds.width()+2*pageMargin <= maxWidth {
+			break
+		}
+	}
+	return best
 }
 
-// PNG gives a picture to be shown at the natural size.
-func (m *Image) PNG() ([]byte, error) {
-	var b bytes.Buffer
-	err := png.Encode(&b, image.NewGray(image.Rect(0, 0, int(m.Width), int(m.Height))))
-	return b.Bytes(), err
+// writer is a format.
+type writer interface {
+	shape(shape)
+	letters(label)
+}
+
+// render gives a format everything that it has to draw, from the back to the front.
+func (m *Image) render(w writer) {
+	w.shape(shape{lines: [][]vec{m.frame.corners()}, closed: true, fill: white})
+	for _, s := range m.canvas.shapes {
+		w.shape(s)
+	}
+	for _, l := range m.canvas.labels {
+		if l.backed {
+			w.shape(shape{lines: [][]vec{l.slab.grown(0.5).corners()}, closed: true, fill: white})
+		}
+		w.letters(l)
+		frame := slab{centre: l.origin(), along: l.slab.along}
+		for _, rule := range l.text.rules {
+			line := make([]vec, len(rule))
+			for i, p := range rule {
+				line[i] = frame.at(p)
+			}
+			w.shape(shape{lines: [][]vec{line}, pen: thinPen(l.colour)})
+		}
+	}
 }

@@ -1,0 +1,198 @@
+package figure
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/calcsheet/calcsheet/calc/drawing"
+	"github.com/calcsheet/calcsheet/calc/notation"
+)
+
+const (
+	beamWidth     = 360
+	beamThickness = 2.4
+)
+
+// beamLayout draws a Beam, whose axis is the page's y = 0.
+type beamLayout struct {
+	*canvas
+	*drawing.Beam
+	width float64
+}
+
+func (b beamLayout) x(position float64) float64 { return position / b.Length * b.width }
+
+func (c *canvas) beam(beam *drawing.Beam, squeeze float64) {
+	b := beamLayout{c, beam, beamWidth * squeeze}
+	c.room.min.x, c.room.max.x = -60, b.width+60
+	if len(b.Supports) > 0 || len(b.Loads) > 0 || len(b.Diagrams) == 0 {
+		c.line(pen{colour: black, width: beamThickness}, vec{0.5, 0}, vec{b.width - 0.5, 0})
+		for _, letter := range slices.Concat(b.supports(), b.loads()) {
+			letter()
+		}
+		c.dimensions(b.chains())
+	}
+	c.room = everywhere()
+	top := max(c.bounds.max.y, 0)
+	for _, diagram := range b.Diagrams {
+		b.diagram(diagram)
+	}
+	if len(b.Diagrams) > 0 {
+		var guides [][]vec
+		for _, position := range b.stations(false) {
+			guides = append(guides, c.brokenLine(vec{b.x(position), top + 2}, vec{b.x(position), c.bounds.max.y})...)
+		}
+		c.paintBehind(shape{lines: guides, pen: guidePen()})
+	}
+}
+
+func guidePen() pen { return pen{colour: midGrey, width: hairline, dashes: []float64{1.5, 2}} }
+
+// supports draws the supports, and gives their lettering.
+func (b beamLayout) supports() (lettering []func()) {
+	for _, s := range b.Supports {
+		at := vec{b.x(s.At.X), 0}
+		foot := at.step(down, 11)
+		switch {
+		case s.Kind != drawing.Fixed:
+			foot.y = b.support(s.Kind, at, down)
+		case at.x < 0.5:
+			b.support(s.Kind, at, left)
+		case at.x > b.width-0.5:
+			b.support(s.Kind, at, right)
+		default:
+			b.support(s.Kind, at.step(up, beamThickness), up)
+			foot.y = beamThickness + b.support(s.Kind, at.step(down, beamThickness), down)
+		}
+		lettering = append(lettering, func() { b.labelSupport(s.Label, foot, down) })
+	}
+	return lettering
+}
+
+// band is the room of a distributed load and its label; top is its height above the beam.
+type band struct{ from, to, top float64 }
+
+// loads draws the loads, and gives their lettering.
+func (b beamLayout) loads() (lettering []func()) {
+	const surface = beamThickness/2 + 0.3
+	bands, lettering := b.distributedLoads(surface)
+	for _, load := range b.Loads {
+		at := vec{b.x(load.From), 0}
+		switch load.Kind {
+		case drawing.Force:
+			height := surface + forceLength
+			for _, under := range bands {
+				if under.from-1 <= at.x && at.x <= under.to+1 {
+					height = max(height, under.top+6)
+				}
+			}
+			free, attached := at.step(up, height), at.step(up, surface)
+			if ink := (pen{colour: loadInk, width: 1.3}); load.Value < 0 {
+				b.arrow(ink, attached, free)
+			} else {
+				b.arrow(ink, free, attached)
+			}
+			lettering = append(lettering, func() { b.labelArrow(load.Label, loadInk, free, attached) })
+		case drawing.Couple:
+			b.moment(at, load.Value >= 0)
+			lettering = append(lettering, func() { b.labelMoment(load.Label, at) })
+		}
+	}
+	return lettering
+}
+
+// distributedLoads stacks the loads that share a stretch of the beam, the longest lowest.
+func (b beamLayout) distributedLoads(surface float64) (bands []band, lettering []func()) {
+	loads := slices.DeleteFunc(slices.Clone(b.Loads), func(l drawing.Load) bool { return l.Kind != drawing.Distributed })
+	slices.SortStableFunc(loads, func(l, m drawing.Load) int {
+		return cmp.Compare(math.Round(b.x(m.To-m.From)), math.Round(b.x(l.To-l.From)))
+	})
+	peak := func(l drawing.Load) float64 { return max(math.Abs(l.Value), math.Abs(l.EndValue), tiniest) }
+	largest := 0.0
+	for _, load := range loads {
+		largest = max(largest, peak(load))
+	}
+	for _, load := range loads {
+		from, to, base := b.x(load.From), b.x(load.To), surface
+		for _, under := range bands {
+			if min(to, under.to)-max(from, under.from) > 0.01 {
+				base = max(base, under.top)
+			}
+		}
+		height := 9 + (tallestLoad-9)*peak(load)/largest
+		p, q, start, end := vec{from, -base}, vec{to, -base}, load.Value/peak(load)*height, load.EndValue/peak(load)*height
+		b.pressure(p, q, start, end)
+		lettering = append(lettering, func() { b.labelPressure(load.Label, p, q, start, end) })
+		if height += 3; !load.Label.IsEmpty() {
+			height += setNote(load.Label).height() + labelDistance
+		}
+		bands = append(bands, band{from, to, base + height})
+	}
+	return bands, lettering
+}
+
+// stations are the ends and the supports in order, with or without all else that has a position.
+func (b beamLayout) stations(all bool) []float64 {
+	positions := []float64{0, b.Length}
+	for _, s := range b.Supports {
+		if all || s.Kind != drawing.Brace && s.Kind != drawing.Hinge {
+			positions = append(positions, s.At.X)
+		}
+	}
+	for _, load := range b.Loads {
+		if all {
+			positions = append(positions, load.From)
+		}
+		if all && load.Kind == drawing.Distributed {
+			positions = append(positions, load.To)
+		}
+	}
+	return distinct(positions, b.Length)
+}
+
+// distinct sorts values, and drops those that differ only by rounding error beside size.
+func distinct(values []float64, size float64) []float64 {
+	slices.Sort(values)
+	return slices.CompactFunc(values, func(a, b float64) bool { return math.Abs(a-b) <= 1e-7*size })
+}
+
+// chains dimension the positions of the loads, then the spans, each only if it can be read.
+func (b beamLayout) chains() [][]dimension {
+	var chains [][]dimension
+	spans, all := b.stations(false), b.stations(true)
+	if chain := b.chain(all); chain != nil && len(all) > len(spans) {
+		chains = append(chains, chain)
+	}
+	if chain := b.chain(spans); chain != nil {
+		return append(chains, chain)
+	}
+	return append(chains, b.chain([]float64{0, b.Length}))
+}
+
+// chain measures between stations. Equal lengths too short for their text
+// become one, as in "12 × 0.5 m". It gives nil if too many are still too short.
+func (b beamLayout) chain(stations []float64) []dimension {
+	const mostCrowded = 4
+	var chain []dimension
+	crowded := 0
+	for first, last := 0, 1; last < len(stations); first, last = last, last+1 {
+		length := stations[last] - stations[first]
+		measure := func(n notation.Node) dimension {
+			return newDimension(vec{b.x(stations[first]), 0}, vec{b.x(stations[last]), 0}, down, n)
+		}
+		d := measure(b.length(length, b.Unit))
+		for short := !d.fits(); short && last+1 < len(stations) && math.Abs(stations[last+1]-stations[last]-length) < 1e-7*b.Length; {
+			last++
+			d = measure(notation.RowOf(notation.Leaf(notation.Number, strconv.Itoa(last-first)), notation.Leaf(notation.Operator, "×"), b.length(length, b.Unit)))
+		}
+		if !d.fits() {
+			if crowded++; crowded > mostCrowded {
+				return nil
+			}
+		}
+		chain = append(chain, d)
+	}
+	return chain
+}

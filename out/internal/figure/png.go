@@ -1,0 +1,176 @@
+package figure
+
+import (
+	"bytes"
+	"image"
+	"image/color"
+	"image/png"
+	"math"
+	"slices"
+
+	"golang.org/x/image/font/sfnt"
+	"golang.org/x/image/vector"
+)
+
+const dotsPerPoint = 300.0 / 72
+
+// PNG gives a picture that has 300 dots to the inch at the natural size.
+func (m *Image) PNG() ([]byte, error) {
+	var file bytes.Buffer
+	err := png.Encode(&file, m.raster())
+	return file.Bytes(), err
+}
+
+func (m *Image) raster() *image.RGBA {
+	width, height := math.Floor(m.Width*dotsPerPoint), math.Floor(m.Height*dotsPerPoint)
+	w := &rasterWriter{
+		picture: image.NewRGBA(image.Rect(0, 0, int(width), int(height))),
+		origin:  m.frame.min,
+		scale:   m.Width / m.frame.width() * dotsPerPoint,
+	}
+	m.render(w)
+	return w.picture
+}
+
+type rasterWriter struct {
+	picture    *image.RGBA
+	origin     vec
+	scale      float64
+	rasterizer vector.Rasterizer
+}
+
+func (w *rasterWriter) shape(s shape) {
+	w.fill(s.lines, s.fill)
+	if s.pen.colour == 0 {
+		return
+	}
+	var outlines [][]vec
+	for _, line := range s.lines {
+		if s.closed {
+			line = append(slices.Clip(line), line[0])
+		}
+		for _, dash := range dashed(line, s.pen.dashes) {
+			outlines = appendStroke(outlines, dash, s.pen.width/2)
+		}
+	}
+	w.fill(outlines, s.pen.colour)
+}
+
+// fill paints polygons by the non-zero rule.
+func (w *rasterWriter) fill(polygons [][]vec, c colour) {
+	if c == 0 || len(polygons) == 0 {
+		return
+	}
+	bounds := noBox()
+	for _, polygon := range polygons {
+		bounds = bounds.join(boxOf(polygon...))
+	}
+	low, high := bounds.min.sub(w.origin).times(w.scale), bounds.max.sub(w.origin).times(w.scale)
+	area := image.Rect(int(low.x), int(low.y), int(high.x)+1, int(high.y)+1).Intersect(w.picture.Rect)
+	if area.Empty() {
+		return
+	}
+	dots := func(p vec) (x, y float32) {
+		p = p.sub(w.origin).times(w.scale)
+		return float32(p.x - float64(area.Min.X)), float32(p.y - float64(area.Min.Y))
+	}
+	w.rasterizer.Reset(area.Dx(), area.Dy())
+	for _, polygon := range polygons {
+		w.rasterizer.MoveTo(dots(polygon[0]))
+		for _, p := range polygon[1:] {
+			w.rasterizer.LineTo(dots(p))
+		}
+		w.rasterizer.ClosePath()
+	}
+	paint := color.NRGBA{R: uint8(c >> 16), G: uint8(c >> 8), B: uint8(c), A: uint8(c >> 24)}
+	w.rasterizer.Draw(w.picture, area, image.NewUniform(paint), image.Point{})
+}
+
+// dashed cuts a line into its dashes.
+func dashed(line []vec, pattern []float64) [][]vec {
+	if len(pattern) == 0 {
+		return [][]vec{line}
+	}
+	var dashes [][]vec
+	dash, phase, remaining := []vec{line[0]}, 0, pattern[0]
+	for _, next := range line[1:] {
+		for at := dash[len(dash)-1]; next.sub(at).length() > remaining; {
+			at = at.step(next.sub(at).unit(), remaining)
+			if phase%2 == 0 {
+				dashes = append(dashes, append(dash, at))
+			}
+			phase++
+			dash, remaining = []vec{at}, pattern[phase%len(pattern)]
+		}
+		remaining -= next.sub(dash[len(dash)-1]).length()
+		dash = append(dash, next)
+	}
+	if phase%2 == 0 {
+		dashes = append(dashes, dash)
+	}
+	return dashes
+}
+
+// appendStroke covers a line with a band for each segment and a disc at each
+// end and corner. All wind the same way, so that their overlaps do not cancel.
+func appendStroke(outlines [][]vec, line []vec, radius float64) [][]vec {
+	outlines = append(outlines, ring(line[0], radius))
+	for i := 1; i < len(line); i++ {
+		p, q := line[i-1], line[i]
+		along := q.sub(p).unit()
+		side := along.normal().times(radius)
+		outlines = append(outlines, []vec{p.add(side), q.add(side), q.sub(side), p.sub(side)})
+		if i+1 == len(line) || line[i+1].sub(q).unit().dot(along) < 0.995 {
+			outlines = append(outlines, ring(q, radius))
+		}
+	}
+	return outlines
+}
+
+func (w *rasterWriter) letters(l label) { w.fill(l.contours(), l.colour) }
+
+// contours gives the outlines of a label's letters on the page.
+func (l label) contours() [][]vec {
+	var contours [][]vec
+	frame := slab{centre: l.origin(), along: l.slab.along}
+	for _, r := range l.text.runs {
+		for _, g := range r.glyphs {
+			for _, contour := range flattened(g.outline) {
+				for i, p := range contour {
+					contour[i] = frame.at(r.at.step(right, g.x).step(p, r.size))
+				}
+				contours = append(contours, contour)
+			}
+		}
+	}
+	return contours
+}
+
+// flattened turns a glyph's curves into polygons, in ems.
+func flattened(outline sfnt.Segments) [][]vec {
+	const steps = 6
+	var contours [][]vec
+	for _, segment := range outline {
+		var p [3]vec
+		for i, arg := range segment.Args {
+			p[i] = vec{ems(arg.X), ems(arg.Y)}
+		}
+		if segment.Op == sfnt.SegmentOpMoveTo {
+			contours = append(contours, []vec{p[0]})
+			continue
+		}
+		contour := &contours[len(contours)-1]
+		if segment.Op == sfnt.SegmentOpLineTo {
+			*contour = append(*contour, p[0])
+			continue
+		}
+		// The fonts have PostScript outlines, in which every curve is a cubic.
+		start := (*contour)[len(*contour)-1]
+		for i := 1; i <= steps; i++ {
+			t := float64(i) / steps
+			a, b, c := start.lerp(p[0], t), p[0].lerp(p[1], t), p[1].lerp(p[2], t)
+			*contour = append(*contour, a.lerp(b, t).lerp(b.lerp(c, t), t))
+		}
+	}
+	return contours
+}

@@ -1,0 +1,112 @@
+package figure
+
+import (
+	"bytes"
+	"fmt"
+	"html"
+	"math"
+	"strconv"
+)
+
+// InlineSVG gives an svg element for an HTML page that embeds STIX Two. It
+// has no ids and no style sheet, so any number of figures can share a page.
+func (m *Image) InlineSVG() []byte { return m.svg(false) }
+
+// SVG gives a file that stands alone. Where STIX Two is not installed, its
+// text is fitted to the same widths in another font.
+func (m *Image) SVG() []byte { return m.svg(true) }
+
+type svgWriter struct {
+	bytes.Buffer
+	origin vec
+	alone  bool
+}
+
+func (m *Image) svg(alone bool) []byte {
+	w := &svgWriter{origin: m.frame.min, alone: alone}
+	alt := html.EscapeString(m.Alt)
+	fmt.Fprintf(w, `<svg xmlns="http://www.w3.org/2000/svg" width="%spt" height="%spt" viewBox="0 0 %s %s" role="img" aria-label="%s"`,
+		short(m.Width), short(m.Height), short(m.frame.width()), short(m.frame.height()), alt)
+	w.WriteString(` fill="none" stroke-linecap="round" stroke-linejoin="round" text-rendering="geometricPrecision"` +
+		` font-family="'STIX Two Text','STIX Two Math','Times New Roman','Liberation Serif',serif" font-style="normal" font-weight="400">` + "\n")
+	if alone {
+		fmt.Fprintf(w, "<title>%s</title>\n", alt)
+	}
+	m.render(w)
+	w.WriteString("</svg>\n")
+	return w.Bytes()
+}
+
+// short gives a length to a hundredth of a point.
+func short(v float64) string {
+	rounded := math.Round(v*100) / 100
+	if rounded == 0 {
+		return "0"
+	}
+	return strconv.FormatFloat(rounded, 'f', -1, 64)
+}
+
+func (w *svgWriter) shape(s shape) {
+	w.WriteString(`<path d="`)
+	for _, line := range s.lines {
+		for i, p := range line {
+			separator := byte(' ')
+			if i == 0 {
+				separator = 'M'
+			}
+			w.WriteByte(separator)
+			w.WriteString(short(p.x - w.origin.x))
+			w.WriteByte(',')
+			w.WriteString(short(p.y - w.origin.y))
+		}
+		if s.closed {
+			w.WriteByte('Z')
+		}
+	}
+	w.WriteByte('"')
+	w.colour("fill", s.fill)
+	w.colour("stroke", s.pen.colour)
+	if s.pen.colour != 0 {
+		fmt.Fprintf(w, ` stroke-width="%s"`, short(s.pen.width))
+	}
+	if len(s.pen.dashes) > 0 {
+		w.WriteString(` stroke-dasharray="` + short(s.pen.dashes[0]))
+		for _, dash := range s.pen.dashes[1:] {
+			w.WriteString(" " + short(dash))
+		}
+		w.WriteByte('"')
+	}
+	w.WriteString("/>\n")
+}
+
+func (w *svgWriter) colour(attribute string, c colour) {
+	if c == 0 {
+		return
+	}
+	fmt.Fprintf(w, ` %s="#%06x"`, attribute, uint32(c&0xffffff))
+	if alpha := c >> 24; alpha != 0xff {
+		fmt.Fprintf(w, ` %s-opacity="%s"`, attribute, short(float64(alpha)/0xff))
+	}
+}
+
+func (w *svgWriter) letters(l label) {
+	origin := l.origin().sub(w.origin)
+	fmt.Fprintf(w, `<text transform="translate(%s %s)`, short(origin.x), short(origin.y))
+	if l.slab.along != right {
+		fmt.Fprintf(w, ` rotate(%s)`, short(math.Atan2(l.slab.along.y, l.slab.along.x)*180/math.Pi))
+	}
+	w.WriteByte('"')
+	w.colour("fill", l.colour)
+	w.WriteByte('>')
+	for _, r := range l.text.runs {
+		fmt.Fprintf(w, `<tspan x="%s" y="%s" font-size="%s"`, short(r.at.x), short(r.at.y), short(r.size))
+		if r.face == italic {
+			w.WriteString(` font-style="italic"`)
+		}
+		if w.alone && len(r.glyphs) > 1 {
+			fmt.Fprintf(w, ` textLength="%s" lengthAdjust="spacingAndGlyphs"`, short(r.width))
+		}
+		fmt.Fprintf(w, ">%s</tspan>", html.EscapeString(r.letters))
+	}
+	w.WriteString("</text>\n")
+}
