@@ -6,6 +6,8 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/calcsheet/calcsheet/out/internal/html"
+	"github.com/calcsheet/calcsheet/out/internal/pdf"
 	"github.com/calcsheet/calcsheet/tmpl/doc"
 )
 
@@ -36,6 +38,18 @@ type File struct {
 // Render writes d in a format. It does not change d, and may be called from
 // many goroutines. Cancelling ctx stops the browser that prints a PDF.
 func Render(ctx context.Context, d *doc.Document, format Format, options Options) (Report, error) {
-	_, _, _ = ctx, d, options
-	return Report{}, fmt.Errorf("no writer for the format %s", format)
+	var report Report
+	var err error
+	switch format {
+	case HTML:
+		report.Data, err = html.Render(d)
+	case PDF:
+		report.Data, err = pdf.Render(ctx, d, options.Browser)
+	default:
+		err = fmt.Errorf("no writer for the format %s", format)
+	}
+	if err != nil {
+		return Report{}, err
+	}
+	return report, nil
 }

@@ -94,3 +94,15 @@ var (
 	Symbol = Phrase{"Symbol", "Позначення", "Обозначение"}
 	Value  = Phrase{"Value", "Значення", "Значение"}
 )
+
+// The main inscription of a GOST frame. A tab leads to the next column.
+var (
+	StampChanges   = Phrase{"Rev.\tQty\tSheet\tDoc.\tSigned\tDate", "Зм.\tКільк.\tАрк.\t№ док.\tПідпис\tДата", "Изм.\tКол.уч.\tЛист\t№ док.\tПодп.\tДата"}
+	StampAuthor    = Phrase{"Prepared", "Розробив", "Разраб."}
+	StampChecker   = Phrase{"Checked", "Перевірив", "Пров."}
+	StampStandards = Phrase{"Standards", "Н. контр.", "Н. контр."}
+	StampApprover  = Phrase{"Approved", "Затвердив", "Утв."}
+	StampCounts    = Phrase{"Stage\tSheet\tSheets", "Стадія\tАркуш\tАркушів", "Стадия\tЛист\tЛистов"}
+	StampPage      = Phrase{"Sheet", "Арк.", "Лист"}
+	StampArchive   = Phrase{"Original no.\tSigned and dated\tReplaces no.", "Інв. № ор.\tПідпис і дата\tЗам. інв. №", "Инв. № подл.\tПодп. и дата\tВзам. инв. №"}
+)

@@ -1,0 +1,200 @@
+package html
+
+import (
+	"github.com/calcsheet/calcsheet/calc/notation"
+	"github.com/calcsheet/calcsheet/out/internal/locale"
+	"github.com/calcsheet/calcsheet/tmpl/doc"
+)
+
+func (w *writer) inputs(inputs *doc.Inputs) {
+	w.put(`<table class="inputs"><tbody>`)
+	for i := range inputs.Rows {
+		input := &inputs.Rows[i]
+		w.open("tr", "", input.ID, input.Revised)
+		w.put(`<td class="symbol">`)
+		w.inlineMath(input.Symbol)
+		w.put(`</td><td class="equals">=</td><td class="value"><span class="math">`)
+		w.inlineMath(input.Value)
+		w.put(`</span></td><td class="description">`)
+		w.reference(input.Reference)
+		w.put("<span>")
+		w.inlines(input.Description)
+		if len(input.Origin) > 0 {
+			w.put(` <span class="origin">(`)
+			w.inlines(input.Origin)
+			w.put(")</span>")
+		} else if input.Overridden {
+			w.raw(` <span class="overridden" title="`, locale.OverriddenNote.In(w.lang), `">`, locale.Overridden.In(w.lang), "</span>")
+		}
+		w.put("</span></td></tr>\n")
+	}
+	w.put("</tbody></table>")
+}
+
+func (w *writer) remark(remark *doc.Remark) {
+	w.reference(remark.Reference)
+	if len(remark.Description) > 0 {
+		w.put(`<p class="description">`)
+		w.inlines(remark.Description)
+		w.put("</p>")
+	}
+}
+
+// working prints lines of mathematics, with their number if they have one.
+func (w *writer) working(lines []notation.Line, number string) {
+	if number != "" {
+		w.put(`<div class="numbered"><div>`)
+	}
+	for _, line := range lines {
+		w.equation(line)
+	}
+	if number != "" {
+		w.element(`</div><span class="equation-number">(`, number, ")</span></div>")
+	}
+}
+
+func (w *writer) step(step *doc.Step) {
+	w.open("div", "step", step.ID, step.Revised)
+	w.remark(&step.Remark)
+	w.working(step.Lines, step.Number)
+	if len(step.Note) > 0 {
+		w.put(`<p class="note">`)
+		w.inlines(step.Note)
+		w.put("</p>")
+	}
+	w.put("</div>")
+}
+
+func (w *writer) handWritten(equation *doc.Equation) {
+	w.open("div", "step", equation.ID, false)
+	w.working([]notation.Line{{{Math: equation.Math}}}, equation.Number)
+	w.put("</div>")
+}
+
+func (w *writer) condition(condition *doc.Condition) {
+	var before, after locale.Phrase
+	class := "condition steers"
+	switch condition.Kind {
+	case doc.Holds:
+		before, after = locale.Condition, locale.Holds
+	case doc.DoesNotHold:
+		before, after = locale.Condition, locale.DoesNotHold
+	case doc.Requirement:
+		before, after, class = locale.Requirement, locale.Holds, "condition"
+	case doc.OpenIf:
+		before = locale.If
+	case doc.OpenElseIf:
+		before = locale.ElseIf
+	case doc.OpenElse:
+		before = locale.Else
+	case doc.OpenEnd:
+		w.put(`<hr class="end-of-cases">`)
+		return
+	}
+	w.open("div", class, "", condition.Revised)
+	w.remark(&condition.Remark)
+	w.put(`<div class="eq test">`)
+	w.say(before)
+	if !condition.Formula.IsEmpty() {
+		w.put(" ")
+		w.clause(condition.Formula, "")
+	}
+	if after != (locale.Phrase{}) {
+		w.put(" ")
+		w.say(after)
+	}
+	if len(condition.Facts) > 0 || after == (locale.Phrase{}) {
+		w.put(":")
+	}
+	w.facts(condition.Facts)
+	w.put("</div></div>")
+}
+
+// clause sets a formula as one part of a sentence, which moves to the next line rather than break.
+func (w *writer) clause(n notation.Node, punctuation string) {
+	row := []notation.Node{n}
+	if punctuation != "" {
+		row = append(row, notation.Leaf(notation.Text, punctuation))
+	}
+	w.piece(split(row), 0)
+}
+
+func (w *writer) facts(facts []notation.Line) {
+	for i, fact := range facts {
+		w.put(`<span class="gap"> </span>`)
+		if i < len(facts)-1 {
+			w.clause(fact.Node(), ";")
+		} else {
+			w.clause(fact.Node(), "")
+		}
+	}
+}
+
+func (w *writer) check(check *doc.Check) {
+	class := "check " + outcome(check.OK)
+	if w.doc.Worksheet {
+		class = "check"
+	}
+	w.open("div", class, check.ID, check.Revised)
+	w.remark(&check.Remark)
+	w.put(`<div class="trial">`)
+	w.test(&check.Test)
+	w.put(`<p class="finding">`)
+	if w.doc.Worksheet {
+		w.raw(locale.Verdict.In(w.lang), `: <span class="blank"></span></p></div></div>`)
+		return
+	}
+	if check.Utilisation != nil {
+		w.raw(`<span class="utilisation" title="`, locale.Utilisation.In(w.lang), `">`)
+		w.utilisation(check.Utilisation)
+		w.put("</span> ")
+	}
+	w.verdict(check.OK, locale.Pass, locale.Fail)
+	w.put("</p></div>")
+	w.warning(check.Warning)
+	w.put("</div>")
+}
+
+func (w *writer) test(test *doc.Test) {
+	w.put(`<div class="eq test">`)
+	switch {
+	case test.Formula.IsEmpty():
+	case len(test.Facts) > 0:
+		w.clause(test.Formula, ":")
+	default:
+		w.clause(test.Formula, "")
+	}
+	w.facts(test.Facts)
+	w.put("</div>")
+}
+
+func (w *writer) warning(warning string) {
+	if warning != "" {
+		w.raw(`<p class="warning"><strong>`, locale.Warning.In(w.lang), ":</strong> ")
+		w.element("", warning, "</p>")
+	}
+}
+
+func outcome(ok bool) string {
+	if ok {
+		return "passes"
+	}
+	return "fails"
+}
+
+// verdict differs by word, sign and weight as well as by colour.
+func (w *writer) verdict(ok bool, pass, fail locale.Phrase) {
+	if ok {
+		w.raw(`<span class="verdict passes">✓ `, pass.In(w.lang), "</span>")
+	} else {
+		w.raw(`<span class="verdict fails">× `, fail.In(w.lang), "</span>")
+	}
+}
+
+// utilisation prints a bar, whose frame stands for the limit, and the ratio.
+func (w *writer) utilisation(u *doc.Utilisation) {
+	const longest = 1.2
+	w.put(`<span class="gauge" style="--ratio:`)
+	w.decimal(min(max(u.Ratio, 0), longest))
+	w.element(`"></span><span class="ratio">`, u.Shown, "</span>")
+}

@@ -1,0 +1,104 @@
+// Package html writes a report as one self-contained page, which needs no
+// script and no network, and which prints with a title block on every sheet.
+package html
+
+import (
+	"bytes"
+	_ "embed" // for the style sheet
+	"slices"
+	"strings"
+
+	"github.com/calcsheet/calcsheet/calc/notation"
+	"github.com/calcsheet/calcsheet/out/internal/locale"
+	"github.com/calcsheet/calcsheet/out/internal/stix"
+	"github.com/calcsheet/calcsheet/tmpl/doc"
+)
+
+var (
+	//go:embed report.css
+	reportCSS string
+	//go:embed math.css
+	mathCSS string
+	//go:embed media.css
+	mediaCSS string
+)
+
+// policy is what keeps an office's style sheet from fetching anything.
+const policy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:; base-uri 'none'; form-action 'none'"
+
+// Render gives the page of d.
+func Render(d *doc.Document) ([]byte, error) { return render(d, nil) }
+
+// RenderPaged gives the page from which a PDF is printed. Its contents and its
+// summary show pageOf each ID that they lead to, and it has no link that would
+// depend on where the file lies.
+func RenderPaged(d *doc.Document, pageOf func(id string) int) ([]byte, error) {
+	return render(d, pageOf)
+}
+
+// writer appends a page to buf.
+type writer struct {
+	buf    []byte
+	doc    *doc.Document
+	lang   notation.Lang
+	pageOf func(id string) int
+	err    error
+
+	values map[string]*doc.Value
+	// marked holds the footnotes whose first mark has been written.
+	marked map[int]bool
+	// inLink is set where a link cannot stand, and echo where text is printed a second time.
+	inLink, echo bool
+	// usesMargin is set once anything stands in the margin.
+	usesMargin bool
+}
+
+func render(d *doc.Document, pageOf func(string) int) ([]byte, error) {
+	// Growing a long page by copying would take longer than writing it.
+	const fixedBytes, bytesPerBlock = 224 << 10, 1280
+	w := &writer{
+		buf: make([]byte, 0, fixedBytes+bytesPerBlock*len(d.Blocks)),
+		doc: d, lang: d.Meta.Lang, pageOf: pageOf, marked: map[int]bool{},
+	}
+	w.raw(`<!DOCTYPE html>`, "\n", `<html lang="`, w.lang.String(), `"><head><meta charset="utf-8">`, "\n",
+		`<meta http-equiv="Content-Security-Policy" content="`, policy, `">`, "\n",
+		`<meta name="viewport" content="width=device-width,initial-scale=1"><link rel="icon" href="data:,">`, "\n",
+		`<meta name="generator" content="`)
+	w.text(strings.TrimSpace("calcsheet " + d.Version))
+	w.raw("\">\n<title>")
+	w.text(d.Meta.Title)
+	w.raw("</title>\n<style>\n")
+	w.buf = stix.AppendFaces(w.buf)
+	w.raw(reportCSS, mathCSS, mediaCSS)
+	ownText := len(w.buf)
+	running := w.pageRules()
+	w.raw("</style>\n")
+	if d.Meta.CSS != "" {
+		// Only an end tag can close a style element, and to CSS "\/" is "/".
+		w.raw("<style>\n", strings.ReplaceAll(strings.ToValidUTF8(d.Meta.CSS, "\ufffd"), "</", `<\/`), "\n</style>\n")
+	}
+	endOfHead := len(w.buf)
+	w.raw(`</head><body><main class="report `)
+	layout := len(w.buf)
+	w.raw("margin\">\n")
+	w.front(running)
+	w.blocks(d.Blocks)
+	w.back()
+	w.raw("</main></body></html>\n")
+
+	if !w.usesMargin {
+		copy(w.buf[layout:], "single")
+	}
+	if hasCyrillic(w.buf[ownText:]) {
+		style := append(stix.AppendCyrillicFaces([]byte("<style>\n")), "</style>\n"...)
+		w.buf = slices.Insert(w.buf, endOfHead, style...)
+	}
+	return w.buf, w.err
+}
+
+// hasCyrillic looks for the bytes with which UTF-8 begins Cyrillic letters.
+func hasCyrillic(text []byte) bool {
+	return bytes.IndexByte(text, 0xD0) >= 0 || bytes.IndexByte(text, 0xD1) >= 0 || bytes.IndexByte(text, 0xD2) >= 0
+}
+
+func (w *writer) say(phrase locale.Phrase) { w.put(phrase.In(w.lang)) }

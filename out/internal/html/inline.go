@@ -1,0 +1,173 @@
+package html
+
+import (
+	"strings"
+
+	"github.com/calcsheet/calcsheet/calc/notation"
+	"github.com/calcsheet/calcsheet/tmpl/doc"
+)
+
+var styleTags = [...]string{doc.Emphasis: "em", doc.Strong: "strong", doc.Struck: "s", doc.Subscript: "sub", doc.Superscript: "sup"}
+
+func (w *writer) inlines(text []doc.Inline) {
+	// A browser would break a line between a formula and its punctuation, so that goes with the formula.
+	var before string
+	taken := 0
+	for i, inline := range text {
+		var next doc.Inline
+		if i+1 < len(text) {
+			next = text[i+1]
+		}
+		switch inline := inline.(type) {
+		case doc.Text:
+			words := string(inline[taken:])
+			kept := words
+			if _, ok := next.(doc.Math); ok {
+				kept = strings.TrimRight(words, "([«“\u00a0")
+			}
+			w.text(kept)
+			before, taken = words[len(kept):], 0
+		case doc.Math:
+			following, _ := next.(doc.Text)
+			taken = len(following) - len(strings.TrimLeft(string(following), ".,;:!?)]»”\u00a0"))
+			w.open("span", "math", inline.ID, false)
+			w.text(before)
+			w.inlineMath(inline.Node)
+			w.text(string(following[:taken]))
+			w.put("</span>")
+			before = ""
+		case doc.CodeSpan:
+			w.element("<code>", string(inline), "</code>")
+		case doc.Styled:
+			w.raw("<", styleTags[inline.Style], ">")
+			w.inlines(inline.Text)
+			w.raw("</", styleTags[inline.Style], ">")
+		case doc.Link:
+			w.link(inline)
+		case doc.Image:
+			w.image("", inline.Picture, inline.Alternative)
+		case doc.LineBreak:
+			w.put("<br>")
+		case doc.FootnoteMark:
+			w.footnoteMark(int(inline))
+		}
+	}
+}
+
+func (w *writer) link(link doc.Link) {
+	if w.inLink || !w.mayLinkTo(link.Target) {
+		w.inlines(link.Text)
+		return
+	}
+	w.element(`<a href="`, link.Target, `"`)
+	w.attribute("title", link.Title)
+	w.put(">")
+	w.inLink = true
+	w.inlines(link.Text)
+	w.inLink = false
+	w.put("</a>")
+}
+
+// mayLinkTo refuses an address that could run something. In a PDF it also
+// refuses a relative one, which would become a path on this machine.
+func (w *writer) mayLinkTo(target string) bool {
+	end := strings.IndexAny(target, ":/?#")
+	if end < 0 || target[end] != ':' {
+		return w.pageOf == nil || strings.HasPrefix(target, "#")
+	}
+	scheme := strings.ToLower(target[:end])
+	return scheme == "http" || scheme == "https" || scheme == "mailto"
+}
+
+// echoLink repeats a heading or a check's name as a link to it, if it has an ID.
+func (w *writer) echoLink(id string, text []doc.Inline) {
+	w.echo = true
+	if id == "" {
+		w.inlines(text)
+	} else {
+		w.link(doc.Link{Target: "#" + id, Text: text})
+	}
+	w.echo = false
+}
+
+// footnoteMark uses IDs with a colon, which a document's own cannot have.
+func (w *writer) footnoteMark(number int) {
+	if w.echo {
+		return
+	}
+	w.put(`<sup class="mark"`)
+	if !w.marked[number] {
+		w.marked[number] = true
+		w.put(` id="mark:`)
+		w.integer(number)
+		w.put(`"`)
+	}
+	w.put(">")
+	if w.inLink {
+		w.integer(number)
+	} else {
+		w.numberedLink("#note:", number)
+	}
+	w.put("</sup>")
+}
+
+func (w *writer) numberedLink(prefix string, number int) {
+	w.raw(`<a href="`, prefix)
+	w.integer(number)
+	w.put(`">`)
+	w.integer(number)
+	w.put("</a>")
+}
+
+// inlineMath sets a formula in a line of text.
+func (w *writer) inlineMath(n notation.Node) {
+	if isQuantity(&n) {
+		w.quantity(&n)
+		return
+	}
+	whole := split([]notation.Node{n})
+	if whole.parts == nil {
+		w.piece(whole, 0)
+		return
+	}
+	w.put(`<span class="wraps">`)
+	w.contents(whole, 0)
+	w.put("</span>")
+}
+
+// isQuantity reports whether n is just a number with its unit. That is set as
+// text, which takes the style of its surroundings and keeps long tables light.
+func isQuantity(n *notation.Node) bool {
+	switch n.Kind {
+	case notation.Number, notation.Unit, notation.Prefix, notation.Space:
+		return true
+	case notation.Script:
+		return n.Kids[1].IsEmpty() && (n.Kids[0].Kind == notation.Unit || n.Kids[0].Kind == notation.Number) && isQuantity(&n.Kids[2])
+	case notation.Row:
+		for i := range n.Kids {
+			if !isQuantity(&n.Kids[i]) && (n.Kids[i].Text != "·" || len(n.Kids) > 3) {
+				return false
+			}
+		}
+		return true
+	}
+	return false
+}
+
+func (w *writer) quantity(n *notation.Node) {
+	switch n.Kind {
+	case notation.Script:
+		w.quantity(&n.Kids[0])
+		w.put("<sup>")
+		w.quantity(&n.Kids[2])
+		w.put("</sup>")
+	case notation.Row:
+		for i := range n.Kids {
+			w.quantity(&n.Kids[i])
+		}
+	case notation.Space:
+		w.put(gap(n))
+	default:
+		w.text(n.Text)
+	}
+}

@@ -1,0 +1,116 @@
+package html
+
+import (
+	"encoding/base64"
+	"strconv"
+	"unicode/utf8"
+
+	"github.com/calcsheet/calcsheet/tmpl/doc"
+)
+
+// put appends our own markup. It is raw for the loops that every formula goes through.
+func (w *writer) put(markup string) { w.buf = append(w.buf, markup...) }
+
+// raw appends our own markup.
+func (w *writer) raw(markup ...string) {
+	for _, part := range markup {
+		w.put(part)
+	}
+}
+
+// text appends a user's text, safe both between tags and in a quoted attribute.
+func (w *writer) text(s string) {
+	done := 0
+	for i := 0; i < len(s); i++ {
+		c := s[i]
+		var escaped string
+		switch {
+		case c >= utf8.RuneSelf:
+			if _, size := utf8.DecodeRuneInString(s[i:]); size > 1 {
+				i += size - 1
+				continue
+			}
+			escaped = "\ufffd"
+		case c > '>':
+			continue
+		case c == '<':
+			escaped = "&lt;"
+		case c == '>':
+			escaped = "&gt;"
+		case c == '&':
+			escaped = "&amp;"
+		case c == '"':
+			escaped = "&quot;"
+		case c < ' ' && c != '\n' && c != '\t':
+			escaped = "\ufffd"
+		default:
+			continue
+		}
+		w.put(s[done:i])
+		w.put(escaped)
+		done = i + 1
+	}
+	w.put(s[done:])
+}
+
+// element appends a user's text between two pieces of markup.
+func (w *writer) element(open, text, end string) {
+	w.put(open)
+	w.text(text)
+	w.put(end)
+}
+
+// attribute appends an attribute, unless its value is empty.
+func (w *writer) attribute(name, value string) {
+	if value != "" {
+		w.raw(" ", name)
+		w.element(`="`, value, `"`)
+	}
+}
+
+// open appends a start tag. The class and the ID may be empty.
+func (w *writer) open(tag, class, id string, revised bool) {
+	w.raw("<", tag)
+	if revised && class == "" {
+		class = "revised"
+	} else if revised {
+		class += " revised"
+	}
+	w.attribute("class", class)
+	if !w.echo {
+		w.attribute("id", id)
+	}
+	w.put(">")
+}
+
+func (w *writer) integer(i int) { w.buf = strconv.AppendInt(w.buf, int64(i), 10) }
+
+// decimal appends x to two places.
+func (w *writer) decimal(x float64) {
+	if x < 0 {
+		w.put("-")
+		x = -x
+	}
+	hundredths := int(x*100 + 0.5)
+	w.integer(hundredths / 100)
+	w.buf = append(w.buf, '.', byte('0'+hundredths/10%10), byte('0'+hundredths%10))
+}
+
+// dataURL appends a picture's address. As an image, even an SVG can neither run nor fetch anything.
+func (w *writer) dataURL(picture *doc.Picture) {
+	switch picture.MediaType {
+	case "image/png", "image/jpeg", "image/gif", "image/svg+xml":
+		w.raw("data:", picture.MediaType, ";base64,")
+		w.buf = base64.StdEncoding.AppendEncode(w.buf, picture.Data)
+	default:
+		w.put("data:,")
+	}
+}
+
+func (w *writer) image(class string, picture *doc.Picture, alternative string) {
+	w.put("<img")
+	w.attribute("class", class)
+	w.element(` alt="`, alternative, `" src="`)
+	w.dataURL(picture)
+	w.put(`">`)
+}

@@ -1,0 +1,344 @@
+package html
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"github.com/calcsheet/calcsheet/calc/notation"
+	"github.com/calcsheet/calcsheet/tmpl/doc"
+)
+
+// Kinds of node that exist only while a formula is laid out.
+const (
+	// bracket is one side of a Fence that has been opened up for wrapping. Its
+	// Text is the character, and its Kids are those of the Fence, for their height.
+	bracket notation.Kind = 255 - iota
+	// glued is a Row that is never broken.
+	glued
+	// longBlank is a Blank with room for a whole substitution.
+	longBlank
+)
+
+// mathml prints n as any number of elements. In a script, signs have no space around them.
+func (w *writer) mathml(n *notation.Node, script bool) {
+	switch n.Kind {
+	case notation.Row, glued:
+		w.row(n.Kids, script)
+	case notation.Name:
+		if isMathItalic(n.Text) {
+			w.element("<mi>", n.Text, "</mi>")
+		} else {
+			w.element(`<mi class="i">`, n.Text, "</mi>")
+		}
+	case notation.Word:
+		if _, size := utf8.DecodeRuneInString(n.Text); size == len(n.Text) {
+			w.element(`<mi mathvariant="normal">`, n.Text, "</mi>")
+		} else {
+			w.element("<mi>", n.Text, "</mi>")
+		}
+	case notation.Text:
+		w.element("<mtext>", strings.ReplaceAll(n.Text, " ", "\u00a0"), "</mtext>")
+	case notation.Number:
+		w.element("<mn>", n.Text, "</mn>")
+	case notation.Unit:
+		w.element("<mtext>", n.Text, "</mtext>")
+	case notation.Space:
+		w.raw("<mtext>", gap(n), "</mtext>")
+	case notation.Operator:
+		w.operator(n.Text, script, false)
+	case notation.Prefix:
+		w.element(`<mo form="prefix">`, n.Text, "</mo>")
+	case notation.Fraction:
+		w.pair("mfrac", &n.Kids[0], &n.Kids[1], script, script)
+	case notation.Root:
+		if !n.Kids[1].IsEmpty() {
+			w.pair("mroot", &n.Kids[0], &n.Kids[1], script, true)
+			return
+		}
+		w.put("<msqrt>")
+		w.mathml(&n.Kids[0], script)
+		w.put("</msqrt>")
+	case notation.Script:
+		w.scripts(&n.Kids[0], &n.Kids[1], &n.Kids[2], script)
+	case notation.Fence:
+		w.fence(n, script)
+	case bracket:
+		w.loneBracket(n)
+	case notation.Accent:
+		w.accent(n, script)
+	case notation.Large:
+		w.large(n, script)
+	case notation.Grid:
+		w.grid(n, script)
+	case notation.Bold:
+		w.put(`<mrow class="b">`)
+		w.mathml(&n.Kids[0], script)
+		w.put("</mrow>")
+	case notation.Symbol:
+		value := w.openSymbol(n.Text)
+		w.mathml(&n.Kids[0], script)
+		w.closeSymbol(value)
+	case notation.Blank:
+		w.put(`<mspace class="blank" width="5em" height="1.2em"></mspace>`)
+	case longBlank:
+		w.put(`<mspace class="blank" width="12.5em" height="1.8em"></mspace>`)
+	}
+}
+
+func (w *writer) row(nodes []notation.Node, script bool) {
+	for i := 0; i < len(nodes); i++ {
+		switch n := &nodes[i]; {
+		case n.Kind == notation.Space && i+1 < len(nodes) && nodes[i+1].Kind == notation.Unit:
+			w.put("<mtext>")
+			w.put(gap(n))
+			i++
+			w.text(nodes[i].Text)
+			w.put("</mtext>")
+		case n.Kind == notation.Operator:
+			w.operator(n.Text, script || joinsUnits(nodes, i), i == 0 || i == len(nodes)-1)
+		default:
+			w.mathml(n, script)
+		}
+	}
+}
+
+// argument prints n as exactly one element.
+func (w *writer) argument(n *notation.Node, script bool) {
+	switch n.Kind {
+	case notation.Row, notation.Fence, notation.Large, notation.Symbol, bracket:
+		w.put("<mrow>")
+		w.mathml(n, script)
+		w.put("</mrow>")
+	default:
+		w.mathml(n, script)
+	}
+}
+
+func (w *writer) pair(tag string, first, second *notation.Node, firstIsScript, secondIsScript bool) {
+	w.raw("<", tag, ">")
+	w.argument(first, firstIsScript)
+	w.argument(second, secondIsScript)
+	w.raw("</", tag, ">")
+}
+
+// isMathItalic reports whether a browser will take a name's italic from the math font.
+func isMathItalic(name string) bool {
+	r, size := utf8.DecodeRuneInString(name)
+	return size == len(name) && (r < utf8.RuneSelf || 'Α' <= r && r <= 'ϵ')
+}
+
+// gap widens a thin space, which in STIX is too thin to part a number from its unit.
+func gap(space *notation.Node) string {
+	if space.Text == notation.WideSpace {
+		return notation.WideSpace
+	}
+	return "\u00a0"
+}
+
+// operator prints a sign. At the edge of its row, a browser would take + or − for a prefix.
+func (w *writer) operator(sign string, tight, atEdge bool) {
+	switch left, right := spacing(sign); {
+	case tight || left+right == 0:
+		w.put(`<mo lspace="0" rspace="0" stretchy="false">`)
+	case atEdge && precedenceOf(sign) == additive:
+		w.put(`<mo form="infix">`)
+	default:
+		w.put("<mo>")
+	}
+	w.text(sign)
+	w.put("</mo>")
+}
+
+func (w *writer) scripts(base, sub, sup *notation.Node, script bool) {
+	switch {
+	case base.Kind == notation.Symbol:
+		value := w.openSymbol(base.Text)
+		w.scripts(&base.Kids[0], sub, sup, script)
+		w.closeSymbol(value)
+	case takesPower(base, sub):
+		w.scripts(&base.Kids[0], &base.Kids[1], sup, script)
+	case sub.IsEmpty() && sup.IsEmpty():
+		w.argument(base, script)
+	case sub.IsEmpty() && isPrime(sup):
+		w.put("<mrow>")
+		w.mathml(base, script)
+		w.mathml(sup, script)
+		w.put("</mrow>")
+	case sub.IsEmpty():
+		w.pair("msup", base, sup, script, true)
+	case isPrime(sup):
+		w.primed(base, sup, sub, script)
+	case sup.IsEmpty() && base.Kind == notation.Row && len(base.Kids) == 2 && isPrime(&base.Kids[1]):
+		w.primed(&base.Kids[0], &base.Kids[1], sub, script)
+	case sup.IsEmpty():
+		w.pair("msub", base, sub, script, true)
+	default:
+		w.put("<msubsup>")
+		w.argument(base, script)
+		w.argument(sub, true)
+		w.argument(sup, true)
+		w.put("</msubsup>")
+	}
+}
+
+// takesPower reports whether a power can stand right above the subscript of base.
+func takesPower(base, sub *notation.Node) bool {
+	return sub.IsEmpty() && base.Kind == notation.Script && base.Kids[2].IsEmpty()
+}
+
+func isPrime(n *notation.Node) bool {
+	return n.Kind == notation.Operator && (n.Text == "′" || n.Text == "″")
+}
+
+// primed sets a subscript under a prime, and not after it.
+func (w *writer) primed(base, prime, sub *notation.Node, script bool) {
+	w.put("<msub><mrow>")
+	w.mathml(base, script)
+	w.element(`<mpadded width="0" lspace="0.06em"><mtext>`, prime.Text, "</mtext></mpadded></mrow>")
+	w.argument(sub, true)
+	w.put("</msub>")
+}
+
+// sides gives the two characters of a Fence; a missing one is empty.
+func sides(fence *notation.Node) (left, right string) {
+	_, size := utf8.DecodeRuneInString(fence.Text)
+	return strings.TrimSpace(fence.Text[:size]), strings.TrimSpace(fence.Text[size:])
+}
+
+func (w *writer) fence(n *notation.Node, script bool) {
+	left, right := sides(n)
+	if !isTall(&n.Kids[0]) {
+		w.shortBracket(left)
+		w.mathml(&n.Kids[0], script)
+		w.shortBracket(right)
+		return
+	}
+	w.put("<mrow>")
+	if left != "" {
+		w.element(`<mo form="prefix">`, left, "</mo>")
+	}
+	w.argument(&n.Kids[0], script)
+	if right != "" {
+		w.element(`<mo form="postfix">`, right, "</mo>")
+	}
+	w.put("</mrow>")
+}
+
+func (w *writer) shortBracket(sign string) {
+	switch sign {
+	case "":
+	case "(", ")", "[", "]":
+		w.element(`<mo stretchy="false">`, sign, "</mo>")
+	default:
+		w.element("<mtext>", sign, "</mtext>")
+	}
+}
+
+// loneBracket stretches over a strut, so that both sides match wherever the lines break.
+func (w *writer) loneBracket(n *notation.Node) {
+	if !isTall(&n.Kids[0]) {
+		w.shortBracket(n.Text)
+		return
+	}
+	w.element(`<mrow><mo form="prefix" stretchy="true" symmetric="true">`, n.Text, `</mo><mspace height="`)
+	w.decimal(measure(&n.Kids[0], false).reach() + axis)
+	w.put(`em"></mspace></mrow>`)
+}
+
+func (w *writer) accent(n *notation.Node, script bool) {
+	mark := n.Text
+	switch mark {
+	case notation.Hat:
+		mark = "ˆ"
+	case notation.Tilde:
+		mark = "˜"
+	}
+	if mark == notation.Bar && measure(&n.Kids[0], script).width > 1 {
+		w.put(`<mrow class="over">`)
+		w.mathml(&n.Kids[0], script)
+		w.put("</mrow>")
+		return
+	}
+	w.put(`<mover accent="true">`)
+	w.argument(&n.Kids[0], script)
+	if mark == notation.Arrow {
+		w.put(`<mtext class="arrow">→</mtext></mover>`)
+		return
+	}
+	w.element(`<mo stretchy="false">`, mark, "</mo></mover>")
+}
+
+func (w *writer) large(n *notation.Node, script bool) {
+	tag := "munderover"
+	if isIntegral(n.Text) {
+		tag = "msubsup"
+	}
+	w.raw("<", tag, ">")
+	w.element("<mo>", n.Text, "</mo>")
+	w.argument(&n.Kids[0], true)
+	w.argument(&n.Kids[1], true)
+	w.raw("</", tag, ">")
+	w.mathml(&n.Kids[2], script)
+}
+
+func isIntegral(sign string) bool { return strings.ContainsAny(sign, "∫∬∭∮") }
+
+func (w *writer) grid(n *notation.Node, script bool) {
+	w.put("<mtable>")
+	for _, line := range n.Kids {
+		w.put("<mtr>")
+		for i := range line.Kids {
+			switch {
+			case i < len(n.Text) && n.Text[i] == 'l':
+				w.put(`<mtd class="left">`)
+			case i < len(n.Text) && n.Text[i] == 'r':
+				w.put(`<mtd class="right">`)
+			default:
+				w.put("<mtd>")
+			}
+			w.mathml(&line.Kids[i], script)
+			w.put("</mtd>")
+		}
+		w.put("</mtr>")
+	}
+	w.put("</mtable>")
+}
+
+// openSymbol begins a symbol that has a hint, and gives its value; otherwise it gives nil.
+func (w *writer) openSymbol(id string) *doc.Value {
+	if w.inLink || w.pageOf != nil {
+		return nil
+	}
+	if w.values == nil {
+		w.values = make(map[string]*doc.Value, len(w.doc.Values))
+		for i := range w.doc.Values {
+			w.values[w.doc.Values[i].ID] = &w.doc.Values[i]
+		}
+	}
+	value := w.values[id]
+	if value != nil {
+		w.put(`<mrow class="y">`)
+	}
+	return value
+}
+
+// closeSymbol lays an empty HTML link over the symbol: Chromium heeds neither
+// href nor title on MathML, and a link inside a letter would upset its metrics.
+func (w *writer) closeSymbol(value *doc.Value) {
+	if value == nil {
+		return
+	}
+	w.put("<mtext><a")
+	if value.Printed {
+		w.element(` href="#`, value.ID, `"`)
+	}
+	w.put(` title="`)
+	if value.Description != "" {
+		w.element("", value.Description, "&#10;")
+	}
+	w.text(value.Name)
+	if value.Display != "" && (value.Input || !w.doc.Worksheet) {
+		w.element(" = ", value.Display, "")
+	}
+	w.put(`"></a></mtext></mrow>`)
+}

@@ -1,0 +1,120 @@
+package html
+
+import (
+	"strings"
+
+	"github.com/calcsheet/calcsheet/calc/notation"
+	"github.com/calcsheet/calcsheet/out/internal/locale"
+	"github.com/calcsheet/calcsheet/out/internal/stix"
+	"github.com/calcsheet/calcsheet/tmpl/doc"
+)
+
+// shortTable is the most rows that are kept on one page.
+const shortTable = 10
+
+var alignments = [...]string{doc.Left: "", doc.Centre: "centre", doc.Right: "right"}
+
+func (w *writer) table(table *doc.Table) {
+	class := "table"
+	if len(table.Rows) <= shortTable {
+		class += " short"
+	}
+	width := leastWidth(table)
+	if width > paperLine {
+		class += " wide"
+	}
+	w.open("div", class, table.ID, table.Revised)
+	w.caption("div", table.Caption)
+	w.put(`<div class="scrolls"><table style="--width:`)
+	w.decimal(max(width, 1))
+	w.put(`">`)
+	if table.Header != nil {
+		w.put("<thead>")
+		w.tableRow("th", table.Header, table.Columns)
+		w.put("</thead>")
+	}
+	w.put("<tbody>")
+	for _, row := range table.Rows {
+		w.tableRow("td", row, table.Columns)
+	}
+	w.put("</tbody></table></div></div>")
+}
+
+func (w *writer) tableRow(tag string, cells []doc.Cell, columns []doc.Align) {
+	w.put("<tr>")
+	for i, cell := range cells {
+		w.open(tag, alignments[columns[i]], "", false)
+		w.inlines(cell)
+		w.raw("</", tag, ">")
+	}
+	w.put("</tr>\n")
+}
+
+// head prints the header row of one of our own tables. Each column has a class.
+func (w *writer) head(columns ...column) {
+	w.put("<thead><tr>")
+	for _, c := range columns {
+		w.open("th", c.class, "", false)
+		w.say(c.title)
+		w.put("</th>")
+	}
+	w.put("</tr></thead>")
+}
+
+type column struct {
+	class string
+	title locale.Phrase
+}
+
+// leastWidth estimates a table's width in ems with every cell wrapped, so that paper can be made to hold it.
+func leastWidth(table *doc.Table) float64 {
+	const padding, bold = 1.0, 1.08
+	total := 0.0
+	for i := range table.Columns {
+		width := 0.0
+		if table.Header != nil {
+			width = bold * longestWord(table.Header[i])
+		}
+		for _, row := range table.Rows {
+			width = max(width, longestWord(row[i]))
+		}
+		total += width + padding
+	}
+	return total * 1.03
+}
+
+func longestWord(text []doc.Inline) float64 {
+	longest := 0.0
+	words := func(s string, scale float64) {
+		for word := range strings.SplitSeq(s, " ") {
+			longest = max(longest, scale*stix.Width(word))
+		}
+	}
+	for _, inline := range text {
+		switch inline := inline.(type) {
+		case doc.Text:
+			words(string(inline), 1)
+		case doc.CodeSpan:
+			words(string(inline), 1.2)
+		case doc.Styled:
+			longest = max(longest, 1.08*longestWord(inline.Text))
+		case doc.Link:
+			longest = max(longest, longestWord(inline.Text))
+		case doc.Math:
+			const punctuation = 0.3
+			longest = max(longest, widestPiece(split([]notation.Node{inline.Node}))+punctuation)
+		}
+	}
+	return longest
+}
+
+func widestPiece(p piece) float64 {
+	if p.parts == nil {
+		return min(p.width, widestStack)
+	}
+	width := 0.0
+	for _, part := range p.parts {
+		width = max(width, widestPiece(part))
+	}
+	return width
+}

@@ -1,0 +1,94 @@
+package pdf
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+)
+
+// browserVariable names the browser in the environment.
+const browserVariable = "CALCSHEET_BROWSER"
+
+// ErrNoBrowser is returned when nothing on the machine can print a PDF.
+var ErrNoBrowser = errors.New("a PDF needs Chrome, Chromium or Edge, and none was found: install one, or name it with --browser or " +
+	browserVariable + "; the HTML report prints the same from any of them")
+
+// FindBrowser gives the path of the named browser, or else of the one in
+// CALCSHEET_BROWSER, or else of the first found on PATH or in the usual places.
+func FindBrowser(named string) (string, error) {
+	source := "the browser"
+	if named == "" {
+		named, source = os.Getenv(browserVariable), browserVariable
+	}
+	if named != "" {
+		path, err := exec.LookPath(named)
+		if err != nil {
+			return "", fmt.Errorf("%s %q cannot be run: %w", source, named, errors.Unwrap(err))
+		}
+		return path, nil
+	}
+	for _, candidate := range candidates(runtime.GOOS, os.Getenv) {
+		if path, err := exec.LookPath(candidate); err == nil {
+			return path, nil
+		}
+	}
+	return "", ErrNoBrowser
+}
+
+// candidates lists names to look for on PATH, and then places where installers put a browser.
+func candidates(system string, getenv func(string) string) []string {
+	list := []string{"google-chrome", "google-chrome-stable", "chromium", "chromium-browser", "microsoft-edge", "microsoft-edge-stable", "chrome", "msedge"}
+	switch system {
+	case "windows":
+		for _, program := range []string{`Google\Chrome\Application\chrome.exe`, `Microsoft\Edge\Application\msedge.exe`, `Chromium\Application\chrome.exe`} {
+			for _, variable := range []string{"ProgramFiles", "ProgramFiles(x86)", "LocalAppData"} {
+				if folder := getenv(variable); folder != "" {
+					list = append(list, folder+`\`+program)
+				}
+			}
+		}
+	case "darwin":
+		for _, name := range []string{"Google Chrome", "Chromium", "Microsoft Edge"} {
+			program := "/Applications/" + name + ".app/Contents/MacOS/" + name
+			list = append(list, program, getenv("HOME")+program)
+		}
+	default:
+		list = append(list, "/opt/google/chrome/chrome", "/opt/microsoft/msedge/msedge", "/usr/lib/chromium/chromium", "/snap/bin/chromium")
+	}
+	return list
+}
+
+// Flags gives the switches that keep a browser headless, away from the user's profile and off the network.
+func Flags(profile string) []string {
+	flags := []string{
+		"--headless", "--disable-gpu", "--disable-dev-shm-usage", "--user-data-dir=" + profile,
+		"--no-first-run", "--no-default-browser-check", "--disable-extensions", "--disable-default-apps",
+		"--use-mock-keychain", "--password-store=basic",
+		"--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-breakpad", "--no-pings",
+		"--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND",
+	}
+	if os.Geteuid() == 0 {
+		flags = append(flags, "--no-sandbox") // Chromium will not start its sandbox as root
+	}
+	return flags
+}
+
+// scratchParent gives the folder under which the browser can see our files; empty is the system's own.
+func scratchParent(browser string) string {
+	if filepath.Dir(browser) != "/snap/bin" {
+		return ""
+	}
+	// A snap has a temporary folder to itself.
+	home, err := os.UserHomeDir()
+	if err != nil {
+		return ""
+	}
+	folder := filepath.Join(home, "snap", filepath.Base(browser), "common")
+	if os.MkdirAll(folder, 0o700) != nil {
+		return ""
+	}
+	return folder
+}

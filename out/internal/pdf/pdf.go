@@ -1,0 +1,114 @@
+// Package pdf prints the HTML report with the user's Chrome, Chromium or Edge.
+package pdf
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"net/url"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"github.com/calcsheet/calcsheet/out/internal/html"
+	"github.com/calcsheet/calcsheet/tmpl/doc"
+)
+
+const (
+	// oldestBrowser is the first Chromium with the margin boxes that make a title block.
+	oldestBrowser = 131
+	// A printing may take baseTime, and timePerMegabyte more for a long page.
+	baseTime        = time.Minute
+	timePerMegabyte = 30 * time.Second
+)
+
+// Render prints d with the named browser, or with any that FindBrowser finds.
+func Render(ctx context.Context, d *doc.Document, browser string) ([]byte, error) {
+	browser, err := FindBrowser(browser)
+	if err != nil {
+		return nil, err
+	}
+	folder, err := os.MkdirTemp(scratchParent(browser), "calcsheet-")
+	if err != nil {
+		return nil, fmt.Errorf("printing the PDF: %w", err)
+	}
+	defer os.RemoveAll(folder)
+
+	// A browser cannot put a page number into the contents. So the first
+	// printing guesses them, and shows where things fall for the second. The
+	// numbers have a column of fixed width, so that nothing moves in between.
+	page, err := html.RenderPaged(d, func(string) int { return 1 })
+	if err != nil {
+		return nil, err
+	}
+	file, err := printPage(ctx, browser, folder, page)
+	if err != nil {
+		return nil, err
+	}
+	if version := producerVersion(file); 0 < version && version < oldestBrowser {
+		return nil, fmt.Errorf("%s is version %d, and title blocks need version %d or later: update it, or name another with --browser", browser, version, oldestBrowser)
+	}
+	pages := destinationPages(file)
+	numbered, err := html.RenderPaged(d, func(id string) int { return pages[id] })
+	if err != nil {
+		return nil, err
+	}
+	if !bytes.Equal(numbered, page) {
+		if file, err = printPage(ctx, browser, folder, numbered); err != nil {
+			return nil, err
+		}
+	}
+	eraseDates(file)
+	return file, nil
+}
+
+// printPage runs the browser once, with all its files in folder.
+func printPage(ctx context.Context, browser, folder string, page []byte) ([]byte, error) {
+	source, target := filepath.Join(folder, "report.html"), filepath.Join(folder, "report.pdf")
+	if err := errors.Join(os.WriteFile(source, page, 0o600), os.RemoveAll(target)); err != nil {
+		return nil, fmt.Errorf("printing the PDF: %w", err)
+	}
+	limit := baseTime + time.Duration(len(page)>>20)*timePerMegabyte
+	limited, cancel := context.WithTimeout(ctx, limit)
+	defer cancel()
+
+	address := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(source), "/")}
+	arguments := append(Flags(filepath.Join(folder, "profile")),
+		"--no-pdf-header-footer", "--generate-pdf-document-outline", "--print-to-pdf="+target, address.String())
+	command := exec.CommandContext(limited, browser, arguments...)
+	var messages bytes.Buffer
+	command.Stderr = &messages
+	// Asked politely, a browser takes its helper processes with it. Windows has no such request.
+	command.Cancel = func() error {
+		if command.Process.Signal(os.Interrupt) == nil {
+			return nil
+		}
+		return command.Process.Kill()
+	}
+	command.WaitDelay = 2 * time.Second
+	failure := command.Run()
+
+	file, err := os.ReadFile(target)
+	switch {
+	case ctx.Err() != nil:
+		return nil, fmt.Errorf("printing the PDF: %w", ctx.Err())
+	case err == nil && isComplete(file):
+		return file, nil
+	case limited.Err() != nil:
+		return nil, fmt.Errorf("%s did not print the PDF within %v", browser, limit)
+	case failure != nil:
+		return nil, fmt.Errorf("%s could not print the PDF: %w%s", browser, failure, lastLine(messages.String()))
+	}
+	return nil, fmt.Errorf("%s wrote no PDF; it must be Chrome, Chromium or Edge%s", browser, lastLine(messages.String()))
+}
+
+func lastLine(messages string) string {
+	messages = strings.TrimSpace(messages)
+	if messages == "" {
+		return ""
+	}
+	return " (it said: " + messages[strings.LastIndexByte(messages, '\n')+1:] + ")"
+}
