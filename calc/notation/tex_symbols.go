@@ -5,21 +5,23 @@ import (
 	"unicode"
 )
 
-// Each table lists name=character, with the usual name of a character first.
+// Each table lists name=character. Those that AppendTeX uses hold only what both
+// KaTeX and MathJax know, with the usual name of a character first.
 const (
 	texLetters = `alpha=α beta=β gamma=γ delta=δ varepsilon=ε epsilon=ε zeta=ζ eta=η theta=θ vartheta=ϑ iota=ι
 		kappa=κ varkappa=ϰ lambda=λ mu=μ nu=ν xi=ξ omicron=ο pi=π varpi=ϖ rho=ρ varrho=ϱ sigma=σ varsigma=ς tau=τ
 		upsilon=υ varphi=φ phi=ϕ chi=χ psi=ψ omega=ω Gamma=Γ Delta=Δ Theta=Θ Lambda=Λ Xi=Ξ Pi=Π Sigma=Σ Upsilon=Υ
 		Phi=Φ Psi=Ψ Omega=Ω varGamma=Γ varDelta=Δ varTheta=Θ varLambda=Λ varSigma=Σ varPhi=Φ varPsi=Ψ varOmega=Ω
 		ell=ℓ hbar=ℏ`
-	texSigns = `infty=∞ partial=∂ nabla=∇ varnothing=∅ emptyset=∅ diameter=⌀ angle=∠ triangle=△ square=□
+	texSigns = `infty=∞ partial=∂ nabla=∇ varnothing=∅ emptyset=∅ angle=∠ triangle=△ square=□
 		ldots=… dots=… cdots=⋯ vdots=⋮ ddots=⋱ forall=∀ exists=∃ neg=¬ lnot=¬ checkmark=✓ dagger=† S=§
-		backslash=\ textbackslash=\ textasciitilde=~ textasciicircum=^ _=_ &=& #=# $=$`
+		backslash=\ _=_ &=& #=# $=$`
+	texRareSigns = `diameter=⌀ textbackslash=\ textasciitilde=~ textasciicircum=^`
 	texUnits     = `%=% degree=° textdegree=° permil=‰ textperthousand=‰`
 	texOperators = `cdot=· times=× div=÷ pm=± mp=∓ ast=∗ star=⋆ circ=∘ bullet=∙ oplus=⊕ otimes=⊗ cup=∪ cap=∩
 		setminus=∖ land=∧ wedge=∧ lor=∨ vee=∨ le=≤ leq=≤ leqslant=≤ ge=≥ geq=≥ geqslant=≥ lt=< gt=> ne=≠ neq=≠
 		nless=≮ ngtr=≯ nleq=≰ ngeq=≱ ll=≪ gg=≫ approx=≈ sim=∼ simeq=≃ cong=≅ equiv=≡ propto=∝ lesssim=≲ gtrsim=≳
-		in=∈ notin=∉ subset=⊂ subseteq=⊆ supset=⊃ perp=⊥ parallel=∥ mid=∣ colon=: coloneqq=≔ prime=′
+		in=∈ notin=∉ subset=⊂ subseteq=⊆ supset=⊃ perp=⊥ parallel=∥ mid=∣ colon=: prime=′
 		to=→ rightarrow=→ leftarrow=← gets=← leftrightarrow=↔ Rightarrow=⇒ implies=⇒ Leftarrow=⇐
 		Leftrightarrow=⇔ iff=⇔ longrightarrow=→ Longrightarrow=⇒ Longleftrightarrow=⇔ mapsto=↦
 		uparrow=↑ downarrow=↓ therefore=∴ because=∵ bmod=mod mod=mod`
@@ -42,7 +44,7 @@ func addTeXSymbols(add func(name string, item texItem)) {
 		return func(text string) texItem { return texItem{Leaf(kind, text), role} }
 	}
 	each(texLetters, as(Name, texOrdinary))
-	each(texSigns, as(Word, texOrdinary))
+	each(texSigns+" "+texRareSigns, as(Word, texOrdinary))
 	each(texUnits, as(Unit, texOrdinary))
 	each(texOperators, texOperator)
 	each(texLargeSigns, texLargeSign)

@@ -1,0 +1,272 @@
+// Package wrap breaks long formulas into lines, for the formats whose readers do not.
+package wrap
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/calcsheet/calcsheet/calc/notation"
+)
+
+// Indent is the room, in ems, that is left before every line but the first.
+const Indent = 2
+
+// What it costs to start a line at each kind of place. The cheapest way to fit wins.
+const (
+	atGap      = 1.0
+	atRelation = 2.0
+	atSum      = 7.0
+	atProduct  = 25.0
+	atFactor   = 80.0
+	inBracket  = 8.0
+	// afterSubject keeps "M" from standing on a line alone.
+	afterSubject = 300.0
+	// midStage is for a line on which one stage ends and the next does not.
+	midStage = 10.0
+	overflow = 1000.0
+)
+
+// leastWidth stops the stacking inside fractions, which deep nesting would otherwise narrow to nothing.
+const leastWidth = 8
+
+// Lines breaks a formula so that each line fits in width ems: at a relation if it can, then at
+// + or −, then between factors. A continuation starts with its sign. Where lang's custom is
+// to do so, the line before ends with that sign too.
+func Lines(formula notation.Node, width float64, lang notation.Lang) []notation.Node {
+	if Width(formula) <= width {
+		return []notation.Node{formula}
+	}
+	width = max(width, leastWidth)
+	// A piece has to leave room for the indent and for a sign at each end.
+	b := breaker{width: width, room: width - Indent - 2.5, lang: lang}
+	b.add(formula, 0)
+	lines, fit := b.lines()
+	if fit {
+		return lines
+	}
+	// Some piece fits alone, but not with the brackets and names that cling to it.
+	b.pieces, b.cut = nil, true
+	b.add(formula, 0)
+	lines, _ = b.lines()
+	return lines
+}
+
+// Stack is Lines as one node: a grid with its continuations indented.
+func Stack(formula notation.Node, width float64, lang notation.Lang) notation.Node {
+	lines := Lines(formula, width, lang)
+	if len(lines) == 1 {
+		return lines[0]
+	}
+	wide := notation.Leaf(notation.Space, notation.WideSpace)
+	for i, line := range lines {
+		if i > 0 {
+			line = notation.RowOf(wide, line)
+		}
+		lines[i] = notation.Node{Kids: []notation.Node{line}}
+	}
+	return notation.Node{Kind: notation.Grid, Text: "l", Kids: lines}
+}
+
+// piece is a part of a formula that stays on one line.
+type piece struct {
+	node  notation.Node
+	width float64
+	// cost is that of starting a line with the piece.
+	cost float64
+}
+
+type breaker struct {
+	width, room float64
+	lang        notation.Lang
+	// cut opens up every bracket that takes much of a line.
+	cut    bool
+	pieces []piece
+}
+
+// add cuts n into pieces; depth is what a break costs for the brackets around n.
+func (b *breaker) add(n notation.Node, depth float64) {
+	room := b.room
+	if b.cut {
+		room *= 0.6
+	}
+	fits := Width(n) <= room
+	switch {
+	case n.Kind == notation.Row && (!fits || slices.ContainsFunc(n.Kids, isLoose)):
+		for _, kid := range n.Kids {
+			b.add(kid, depth)
+		}
+	case fits:
+		b.push(n, depth)
+	case n.Kind == notation.Fence && n.Kids[0].Kind != notation.Grid:
+		b.addFence(n, depth)
+	case n.Kind == notation.Script && n.Kids[0].Kind == notation.Fence:
+		b.add(n.Kids[0], depth)
+		b.replace(len(b.pieces)-1, func(last notation.Node) notation.Node { return notation.Scripted(last, n.Kids[1], n.Kids[2]) })
+	case n.Kind == notation.Text && strings.Contains(strings.TrimSpace(n.Text), " "):
+		for word := range strings.SplitAfterSeq(n.Text, " ") {
+			b.push(notation.Leaf(notation.Text, word), depth)
+		}
+	default:
+		b.push(b.stacked(n, room), depth)
+	}
+}
+
+// isLoose reports whether a line may well be broken at n even though the row around it would fit.
+func isLoose(n notation.Node) bool {
+	return n.Kind == notation.Operator && signCost(n.Text) <= atSum || n.Kind == notation.Space && n.Text == notation.WideSpace
+}
+
+func signCost(sign string) float64 {
+	switch sign {
+	case "+", "−", "±", "∓":
+		return atSum
+	case "·", "×", "/", "÷":
+		return atProduct
+	case ",", ";", ":", "′", "″", "!":
+		return overflow
+	}
+	return atRelation
+}
+
+func (b *breaker) push(n notation.Node, depth float64) {
+	cost := atFactor
+	var before notation.Node
+	if len(b.pieces) > 0 {
+		before = b.pieces[len(b.pieces)-1].node
+	}
+	switch {
+	case n.Kind == notation.Space, before.Kind == notation.Prefix, before.Kind == notation.Word:
+		cost = overflow
+	case before.Kind == notation.Space && before.Text == notation.WideSpace:
+		cost = atGap
+	case before.Kind == notation.Operator && strings.Contains(",;:", before.Text):
+		cost = atRelation
+	case n.Kind == notation.Operator:
+		cost = signCost(n.Text)
+	case before.Kind == notation.Operator, before.Kind == notation.Space:
+		cost = overflow
+	}
+	if len(b.pieces) == 1 && b.pieces[0].width < leastWidth {
+		cost += afterSubject
+	}
+	b.pieces = append(b.pieces, piece{n, Width(n), cost + depth})
+}
+
+func (b *breaker) replace(i int, change func(notation.Node) notation.Node) {
+	b.pieces[i].node = change(b.pieces[i].node)
+	b.pieces[i].width = Width(b.pieces[i].node)
+}
+
+// addFence opens the bracket on one line and closes it on another.
+func (b *breaker) addFence(n notation.Node, depth float64) {
+	first := len(b.pieces)
+	// The empty piece settles the cost of a break before the bracket.
+	b.push(notation.Node{}, depth)
+	b.add(n.Kids[0], depth+inBracket)
+	if len(b.pieces) > first+1 {
+		b.pieces[first+1].cost = b.pieces[first].cost
+		b.pieces = slices.Delete(b.pieces, first, first+1)
+	}
+	_, size := utf8.DecodeRuneInString(n.Text)
+	if first == len(b.pieces)-1 {
+		b.replace(first, func(only notation.Node) notation.Node { return notation.Fenced(n.Text, only) })
+		return
+	}
+	b.replace(first, func(piece notation.Node) notation.Node { return notation.Fenced(n.Text[:size]+" ", piece) })
+	b.replace(len(b.pieces)-1, func(piece notation.Node) notation.Node { return notation.Fenced(" "+n.Text[size:], piece) })
+}
+
+// stacked breaks the inside of what cannot itself be cut, such as a numerator or a radicand.
+func (b *breaker) stacked(n notation.Node, width float64) notation.Node {
+	if len(n.Kids) == 0 || width < leastWidth {
+		return n
+	}
+	n.Kids = slices.Clone(n.Kids)
+	if n.Kind == notation.Grid {
+		for i, line := range n.Kids {
+			n.Kids[i] = b.stacked(line, width/float64(max(len(line.Kids), 1)))
+		}
+		return n
+	}
+	widest := 0.0
+	for _, kid := range n.Kids {
+		widest = max(widest, Width(kid))
+	}
+	if n.Kind != notation.Row {
+		width -= Width(n) - widest
+	}
+	for i, kid := range n.Kids {
+		n.Kids[i] = Stack(kid, width, b.lang)
+	}
+	return n
+}
+
+// lines finds the cheapest breaks. It works from the end, so that of two equal ways the one with fuller first lines wins.
+func (b *breaker) lines() (lines []notation.Node, fit bool) {
+	count := len(b.pieces)
+	cost, next := make([]float64, count+1), make([]int, count+1)
+	for start := count - 1; start >= 0; start-- {
+		cost[start] = math.Inf(1)
+		used, startsStage := 0.0, false
+		if start > 0 {
+			used = Indent
+		}
+		for end := start + 1; end <= count; end++ {
+			used += b.pieces[end-1].width
+			startsStage = startsStage || end-1 > start && b.pieces[end-1].cost <= atRelation
+			total, excess := cost[end], used-b.width
+			if end < count {
+				total += b.pieces[end].cost
+				excess += Width(b.repeated(end))
+				if startsStage && b.pieces[end].cost > atRelation {
+					total += midStage
+				}
+			}
+			if excess > 0 {
+				total += overflow/2 + excess*overflow/10
+			}
+			if total <= cost[start] {
+				cost[start], next[start] = total, end
+			}
+			if used > 2*b.width {
+				break
+			}
+		}
+	}
+	fit = true
+	for start := 0; start < count; start = next[start] {
+		line := b.line(start, next[start])
+		fit = fit && Width(line)+float64(min(start, 1)*Indent) <= b.width
+		lines = append(lines, line)
+	}
+	return lines, fit
+}
+
+// repeated gives the sign that ends a line when the next starts at piece i.
+func (b *breaker) repeated(i int) notation.Node {
+	if b.lang == notation.English || i == len(b.pieces) || b.pieces[i].node.Kind != notation.Operator {
+		return notation.Node{}
+	}
+	return atBreak(b.pieces[i].node)
+}
+
+// atBreak turns a product's dot, which is lost at the edge of a line, into a cross.
+func atBreak(n notation.Node) notation.Node {
+	if n.Kind == notation.Operator && n.Text == "·" {
+		n.Text = "×"
+	}
+	return n
+}
+
+func (b *breaker) line(start, end int) notation.Node {
+	nodes := []notation.Node{atBreak(b.pieces[start].node)}
+	for _, piece := range b.pieces[start+1 : end] {
+		nodes = append(nodes, piece.node)
+	}
+	if sign := b.repeated(end); !sign.IsEmpty() {
+		nodes = append(nodes, sign)
+	}
+	return notation.RowOf(nodes...)
+}
