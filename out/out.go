@@ -3,10 +3,13 @@
 package out
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
 	"github.com/calcsheet/calcsheet/out/internal/html"
+	"github.com/calcsheet/calcsheet/out/internal/json"
+	"github.com/calcsheet/calcsheet/out/internal/markdown"
 	"github.com/calcsheet/calcsheet/out/internal/pdf"
 	"github.com/calcsheet/calcsheet/tmpl/doc"
 )
@@ -43,6 +46,14 @@ func Render(ctx context.Context, d *doc.Document, format Format, options Options
 	switch format {
 	case HTML:
 		report.Data, err = html.Render(d)
+	case Markdown:
+		var files []markdown.File
+		report.Data, files, err = markdown.Write(d, cmp.Or(options.Name, "report"))
+		for _, file := range files {
+			report.Beside = append(report.Beside, File(file))
+		}
+	case JSON:
+		report.Data, err = json.Write(d)
 	case PDF:
 		report.Data, err = pdf.Render(ctx, d, options.Browser)
 	default:

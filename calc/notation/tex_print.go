@@ -68,7 +68,7 @@ func (p *texPrinter) node(n Node) {
 	case Name:
 		p.name(n.Text)
 	case Word, Unit:
-		p.letters(n.Text, `\mathrm{`, `\text{`)
+		p.word(n.Text)
 	case Text:
 		p.letters(n.Text, `\text{`, `\text{`)
 	case Number:
@@ -163,6 +163,14 @@ func (p *texPrinter) number(text string) {
 		return
 	}
 	p.write(strings.ReplaceAll(text, ",", "{,}"))
+}
+
+func (p *texPrinter) word(text string) {
+	if strings.TrimFunc(text, texIsDigit) == "" {
+		p.write(text)
+		return
+	}
+	p.letters(text, `\mathrm{`, `\text{`)
 }
 
 func (p *texPrinter) name(text string) {

@@ -3,12 +3,15 @@ package wrap
 import (
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/calcsheet/calcsheet/calc/notation"
 )
 
 // scriptScale is the size of a subscript against its base.
 const scriptScale = 0.7
+
+const bracketWidth = 0.5
 
 // Width estimates the width of n in ems of a Times-like face. It errs on the wide side.
 func Width(n notation.Node) float64 {
@@ -32,7 +35,7 @@ func Width(n notation.Node) float64 {
 	case notation.Script:
 		return Width(n.Kids[0]) + scriptScale*max(Width(n.Kids[1]), Width(n.Kids[2]))
 	case notation.Fence:
-		return Width(n.Kids[0]) + 1
+		return Width(n.Kids[0]) + bracketWidth*float64(utf8.RuneCountInString(strings.TrimSpace(n.Text)))
 	case notation.Large:
 		return 1.5 + scriptScale*max(Width(n.Kids[0]), Width(n.Kids[1])) + Width(n.Kids[2])
 	case notation.Grid:

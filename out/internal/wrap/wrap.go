@@ -75,6 +75,8 @@ type piece struct {
 	width float64
 	// cost is that of starting a line with the piece.
 	cost float64
+	// opens or closes is set for a bracket. A closing one has its scripts in node.
+	opens, closes string
 }
 
 type breaker struct {
@@ -100,10 +102,9 @@ func (b *breaker) add(n notation.Node, depth float64) {
 	case fits:
 		b.push(n, depth)
 	case n.Kind == notation.Fence && n.Kids[0].Kind != notation.Grid:
-		b.addFence(n, depth)
+		b.addFence(n, notation.Node{}, notation.Node{}, depth)
 	case n.Kind == notation.Script && n.Kids[0].Kind == notation.Fence:
-		b.add(n.Kids[0], depth)
-		b.replace(len(b.pieces)-1, func(last notation.Node) notation.Node { return notation.Scripted(last, n.Kids[1], n.Kids[2]) })
+		b.addFence(n.Kids[0], n.Kids[1], n.Kids[2], depth)
 	case n.Kind == notation.Text && strings.Contains(strings.TrimSpace(n.Text), " "):
 		for word := range strings.SplitAfterSeq(n.Text, " ") {
 			b.push(notation.Leaf(notation.Text, word), depth)
@@ -132,12 +133,12 @@ func signCost(sign string) float64 {
 
 func (b *breaker) push(n notation.Node, depth float64) {
 	cost := atFactor
-	var before notation.Node
+	var last piece
 	if len(b.pieces) > 0 {
-		before = b.pieces[len(b.pieces)-1].node
+		last = b.pieces[len(b.pieces)-1]
 	}
-	switch {
-	case n.Kind == notation.Space, before.Kind == notation.Prefix, before.Kind == notation.Word:
+	switch before := last.node; {
+	case n.Kind == notation.Space, last.opens != "":
 		cost = overflow
 	case before.Kind == notation.Space && before.Text == notation.WideSpace:
 		cost = atGap
@@ -145,37 +146,25 @@ func (b *breaker) push(n notation.Node, depth float64) {
 		cost = atRelation
 	case n.Kind == notation.Operator:
 		cost = signCost(n.Text)
-	case before.Kind == notation.Operator, before.Kind == notation.Space:
+	case before.Kind >= notation.Operator && before.Kind <= notation.Space, before.Kind == notation.Word,
+		n.Kind == notation.Text && strings.Trim(n.Text, ",;:") == "":
 		cost = overflow
 	}
 	if len(b.pieces) == 1 && b.pieces[0].width < leastWidth {
 		cost += afterSubject
 	}
-	b.pieces = append(b.pieces, piece{n, Width(n), cost + depth})
+	b.pieces = append(b.pieces, piece{node: n, width: Width(n), cost: cost + depth})
 }
 
-func (b *breaker) replace(i int, change func(notation.Node) notation.Node) {
-	b.pieces[i].node = change(b.pieces[i].node)
-	b.pieces[i].width = Width(b.pieces[i].node)
-}
-
-// addFence opens the bracket on one line and closes it on another.
-func (b *breaker) addFence(n notation.Node, depth float64) {
-	first := len(b.pieces)
-	// The empty piece settles the cost of a break before the bracket.
+// addFence lets a bracket open on one line and close on another.
+func (b *breaker) addFence(fence, sub, sup notation.Node, depth float64) {
+	_, size := utf8.DecodeRuneInString(fence.Text)
 	b.push(notation.Node{}, depth)
-	b.add(n.Kids[0], depth+inBracket)
-	if len(b.pieces) > first+1 {
-		b.pieces[first+1].cost = b.pieces[first].cost
-		b.pieces = slices.Delete(b.pieces, first, first+1)
-	}
-	_, size := utf8.DecodeRuneInString(n.Text)
-	if first == len(b.pieces)-1 {
-		b.replace(first, func(only notation.Node) notation.Node { return notation.Fenced(n.Text, only) })
-		return
-	}
-	b.replace(first, func(piece notation.Node) notation.Node { return notation.Fenced(n.Text[:size]+" ", piece) })
-	b.replace(len(b.pieces)-1, func(piece notation.Node) notation.Node { return notation.Fenced(" "+n.Text[size:], piece) })
+	opening := &b.pieces[len(b.pieces)-1]
+	opening.opens, opening.width = fence.Text[:size], bracketWidth
+	b.add(fence.Kids[0], depth+inBracket)
+	scripts := notation.Scripted(notation.Node{}, sub, sup)
+	b.pieces = append(b.pieces, piece{node: scripts, closes: fence.Text[size:], width: bracketWidth + Width(scripts), cost: overflow})
 }
 
 // stacked breaks the inside of what cannot itself be cut, such as a numerator or a radicand.
@@ -260,10 +249,40 @@ func atBreak(n notation.Node) notation.Node {
 	return n
 }
 
+// line joins pieces, and makes a fence of each bracket with as much of its inside as is on the line.
 func (b *breaker) line(start, end int) notation.Node {
-	nodes := []notation.Node{atBreak(b.pieces[start].node)}
-	for _, piece := range b.pieces[start+1 : end] {
-		nodes = append(nodes, piece.node)
+	type bracket struct {
+		sign string
+		at   int
+	}
+	var nodes []notation.Node
+	var open []bracket
+	lead := 0
+	if b.pieces[start].node.Kind == notation.Operator {
+		nodes, lead = append(nodes, atBreak(b.pieces[start].node)), 1
+	}
+	fold := func(closer string) {
+		left := bracket{" ", lead}
+		if len(open) > 0 {
+			left, open = open[len(open)-1], open[:len(open)-1]
+		}
+		nodes = append(nodes[:left.at], notation.Fenced(left.sign+closer, notation.RowOf(slices.Clone(nodes[left.at:])...)))
+	}
+	for _, piece := range b.pieces[start+lead : end] {
+		switch {
+		case piece.opens != "":
+			open = append(open, bracket{piece.opens, len(nodes)})
+		case piece.closes != "":
+			fold(piece.closes)
+			if sub, sup := piece.node.Kids[1], piece.node.Kids[2]; !sub.IsEmpty() || !sup.IsEmpty() {
+				nodes[len(nodes)-1] = notation.Scripted(nodes[len(nodes)-1], sub, sup)
+			}
+		default:
+			nodes = append(nodes, piece.node)
+		}
+	}
+	for len(open) > 0 {
+		fold(" ")
 	}
 	if sign := b.repeated(end); !sign.IsEmpty() {
 		nodes = append(nodes, sign)

@@ -1,0 +1,52 @@
+package markdown
+
+import (
+	"net/url"
+	"strconv"
+	"strings"
+
+	"github.com/calcsheet/calcsheet/out/internal/compose"
+	"github.com/calcsheet/calcsheet/out/internal/figure"
+	"github.com/calcsheet/calcsheet/out/internal/picture"
+	"github.com/calcsheet/calcsheet/tmpl/doc"
+)
+
+func (w *writer) figure(f *doc.Figure) {
+	w.anchor(f.ID)
+	if f.Picture != nil {
+		w.image(doc.PlainText(f.Caption.Text), w.picture(f.Picture))
+	} else if drawing, err := figure.Layout(f.Drawing, w.lang); err != nil {
+		w.fail(err)
+	} else {
+		w.figures++
+		w.image(drawing.Alt, w.add("figure-"+strconv.Itoa(w.figures)+".svg", drawing.SVG()))
+	}
+	w.WriteString("\n\n")
+	w.paragraph("", compose.Caption(f.Caption, w.lang))
+}
+
+func (w *writer) image(alternative, address string) {
+	w.WriteString("![")
+	w.text(alternative)
+	w.WriteString("](" + address + ")")
+}
+
+// picture gives the address of a picture's file, which it adds on first use.
+func (w *writer) picture(p *doc.Picture) string {
+	if address, ok := w.pictures[p]; ok {
+		return address
+	}
+	file, err := picture.Prepare(p)
+	if err != nil {
+		w.fail(err)
+	}
+	address := w.add("picture-"+strconv.Itoa(len(w.pictures)+1)+"."+file.Extension, file.Data)
+	w.pictures[p] = address
+	return address
+}
+
+func (w *writer) add(name string, data []byte) (address string) {
+	w.files = append(w.files, File{Name: w.folder + name, Data: data})
+	// The strictest escaping serves in an attribute too, and leaves no colon to be taken for a scheme.
+	return strings.NewReplacer("+", "%20", "%2F", "/").Replace(url.QueryEscape(w.folder + name))
+}
