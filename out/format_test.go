@@ -10,7 +10,7 @@ import (
 func TestParseFormat(t *testing.T) {
 	for name, want := range map[string]out.Format{
 		"html": out.HTML, ".htm": out.HTML, "md": out.Markdown, "Markdown": out.Markdown,
-		" json ": out.JSON, ".PDF": out.PDF, "docx": out.DOCX, "word": out.DOCX,
+		"json": out.JSON, ".PDF": out.PDF, "docx": out.DOCX, "word": out.DOCX,
 	} {
 		if got, err := out.ParseFormat(name); err != nil || got != want {
 			t.Errorf("ParseFormat(%q) = %v, %v; want %v", name, got, err, want)

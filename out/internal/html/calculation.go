@@ -112,11 +112,7 @@ func (w *writer) condition(condition *doc.Condition) {
 
 // clause sets a formula as one part of a sentence, which moves to the next line rather than break.
 func (w *writer) clause(n notation.Node, punctuation string) {
-	row := []notation.Node{n}
-	if punctuation != "" {
-		row = append(row, notation.Leaf(notation.Text, punctuation))
-	}
-	w.piece(split(row), 0)
+	w.piece(split(punctuated("", n, punctuation)), 0)
 }
 
 func (w *writer) facts(facts []notation.Line) {

@@ -111,10 +111,11 @@ func (w *writer) piece(p piece, taken float64) {
 
 // math prints nodes that stay on one line. If that line may be too short, they shrink to fit it.
 func (w *writer) math(nodes []notation.Node, width, taken float64) {
-	if width+taken <= phoneLine {
+	// Lists and quotations take a little of even a phone's line.
+	const indents, safety = 2, 1.05
+	if width+taken+indents <= phoneLine {
 		w.put("<math>")
 	} else {
-		const safety = 1.04
 		w.put(`<math class="fits" style="--width:`)
 		w.decimal(width * safety)
 		if taken > 0 {

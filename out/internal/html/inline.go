@@ -31,9 +31,7 @@ func (w *writer) inlines(text []doc.Inline) {
 			following, _ := next.(doc.Text)
 			taken = len(following) - len(strings.TrimLeft(string(following), ".,;:!?)]»”\u00a0"))
 			w.open("span", "math", inline.ID, false)
-			w.text(before)
-			w.inlineMath(inline.Node)
-			w.text(string(following[:taken]))
+			w.punctuatedMath(before, inline.Node, string(following[:taken]))
 			w.put("</span>")
 			before = ""
 		case doc.CodeSpan:
@@ -120,19 +118,34 @@ func (w *writer) numberedLink(prefix string, number int) {
 }
 
 // inlineMath sets a formula in a line of text.
-func (w *writer) inlineMath(n notation.Node) {
-	if isQuantity(&n) {
+func (w *writer) inlineMath(n notation.Node) { w.punctuatedMath("", n, "") }
+
+func (w *writer) punctuatedMath(before string, n notation.Node, after string) {
+	quantity := isQuantity(&n)
+	if !quantity && measure(&n, false).width > phoneLine {
+		w.put(`<span class="wraps">`)
+		w.contents(split(punctuated(before, n, after)), 0)
+		w.put("</span>")
+		return
+	}
+	w.text(before)
+	if quantity {
 		w.quantity(&n)
-		return
+	} else {
+		w.math([]notation.Node{n}, 0, 0)
 	}
-	whole := split([]notation.Node{n})
-	if whole.parts == nil {
-		w.piece(whole, 0)
-		return
+	w.text(after)
+}
+
+func punctuated(before string, n notation.Node, after string) []notation.Node {
+	row := make([]notation.Node, 0, 3)
+	if before != "" {
+		row = append(row, notation.Leaf(notation.Text, before))
 	}
-	w.put(`<span class="wraps">`)
-	w.contents(whole, 0)
-	w.put("</span>")
+	if row = append(row, n); after != "" {
+		row = append(row, notation.Leaf(notation.Text, after))
+	}
+	return row
 }
 
 // isQuantity reports whether n is just a number with its unit. That is set as

@@ -240,7 +240,7 @@ func (w *writer) loneBracket(n *notation.Node) {
 		w.shortBracket(n.Text)
 		return
 	}
-	w.element(`<mrow><mo form="prefix" stretchy="true" symmetric="true">`, n.Text, `</mo><mspace height="`)
+	w.element(`<mrow><mo lspace="0" rspace="0" stretchy="true" symmetric="true">`, n.Text, `</mo><mspace height="`)
 	w.decimal(measure(&n.Kids[0], false).reach() + axis)
 	w.put(`em"></mspace></mrow>`)
 }

@@ -54,7 +54,8 @@ func (s speller) addCalculation(d *doc.Document) {
 	fact := func(left n.Node, relation string, right n.Node) []n.Line {
 		return []n.Line{{{Role: n.Numbers, Math: left}, {Relation: relation, Role: n.Numbers, Math: right}}}
 	}
-	reduced := append(fact(mV, ">", Join("·", s.number("0.85"), ultV))[0], n.Stage{Relation: "=", Role: n.Result, Math: s.quantity("165.7", "kN·m")})
+	reduced := fact(mV, ">", Join("·", s.number("0.85"), ultV))[0]
+	reduced = append(reduced, n.Stage{Relation: "=", Role: n.Result, Math: s.quantity("165.7", "kN·m")})
 	d.Checks = []*doc.Check{
 		{ID: "check-1", Remark: s.remark("Bending strength", "Міцність при згині", "Прочность при изгибе", "SP 63, 8.1.8"), OK: true,
 			Test: doc.Test{Formula: Join("≤", m, ult), Facts: fact(mV, "≤", ultV)}, Utilisation: &doc.Utilisation{Ratio: 0.9236, Shown: s.number("0.924").Text}},
