@@ -7,6 +7,7 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/calcsheet/calcsheet/out/internal/docx"
 	"github.com/calcsheet/calcsheet/out/internal/html"
 	"github.com/calcsheet/calcsheet/out/internal/json"
 	"github.com/calcsheet/calcsheet/out/internal/markdown"
@@ -56,6 +57,8 @@ func Render(ctx context.Context, d *doc.Document, format Format, options Options
 		report.Data, err = json.Write(d)
 	case PDF:
 		report.Data, err = pdf.Render(ctx, d, options.Browser)
+	case DOCX:
+		report.Data, err = docx.Write(d)
 	default:
 		err = fmt.Errorf("no writer for the format %s", format)
 	}

@@ -1,0 +1,117 @@
+package docx
+
+import (
+	"github.com/calcsheet/calcsheet/out/internal/compose"
+	"github.com/calcsheet/calcsheet/out/internal/locale"
+	"github.com/calcsheet/calcsheet/tmpl/doc"
+)
+
+func (w *writer) writeBody() {
+	w.put("<w:body>")
+	if w.doc.Cover != nil {
+		w.cover()
+	} else {
+		w.title()
+	}
+	if w.doc.Since != "" {
+		w.paragraph(paragraph{style: "Note"}, compose.Words(locale.RevisedSince.In(w.lang)+" "+w.doc.Since+"."))
+	}
+	w.blocks(w.doc.Blocks)
+	w.newPage = false
+	w.settle()
+	w.section(false)
+	w.put("</w:body>")
+}
+
+// title leaves to the title block or the stamp whatever that has a place for.
+func (w *writer) title() {
+	meta := w.doc.Meta
+	w.paragraph(paragraph{style: "Title"}, compose.Words(meta.Title))
+	rest := doc.Meta{Lang: w.lang, Client: meta.Client, Approver: meta.Approver}
+	if meta.Frame == doc.GOSTFrame {
+		rest.Approver = ""
+	}
+	var parts [][]doc.Inline
+	for _, field := range locale.TitleFields(rest) {
+		parts = append(parts, compose.Words(field.Label+": "+field.Value))
+	}
+	if len(parts) > 0 {
+		w.paragraph(paragraph{style: "Subtitle"}, compose.Join("\u2003", parts...))
+	}
+}
+
+func (w *writer) cover() {
+	meta := w.doc.Meta
+	w.open(paragraph{style: "CoverLogo"})
+	if meta.Logo != nil {
+		w.picture(meta.Logo, "", mm(70), mm(25))
+	}
+	w.put("</w:p>")
+	w.paragraph(paragraph{style: "CoverLead"}, compose.Words(locale.Calculations.In(w.lang)))
+	w.paragraph(paragraph{style: "CoverTitle"}, compose.Words(meta.Title))
+	for _, field := range compose.TitleFields(w.doc) {
+		w.open(paragraph{style: "CoverField"})
+		w.run(field.Label, face{style: "Label"})
+		w.put(tab)
+		w.run(field.Value, face{})
+		w.put("</w:p>")
+	}
+	w.paragraph(paragraph{style: "CoverOutcome"}, compose.Outcome(w.doc))
+
+	part := w.width / 10
+	w.tableBody(compose.Signatures(meta), tableLayout{style: "Table", widths: []twips{2 * part, 3 * part, 3 * part, 2 * part}, rowHeight: mm(11), scale: 1})
+	if len(w.doc.Cover.Revisions) > 0 {
+		w.unnumbered(locale.RevisionHistory)
+		w.table(compose.Revisions(w.doc))
+	}
+	w.put(`<w:p><w:pPr><w:pStyle w:val="Provenance"/>`)
+	w.section(true)
+	w.put("</w:pPr>")
+	w.run(locale.Provenance(w.doc), face{})
+	w.put("</w:p>")
+	w.afterTable = false
+}
+
+// unnumbered is a title that stays out of the contents.
+func (w *writer) unnumbered(title locale.Phrase) {
+	w.paragraph(paragraph{style: "TOCHeading"}, compose.Words(title.In(w.lang)))
+}
+
+func (w *writer) summary() {
+	if len(w.doc.Checks) == 0 {
+		return
+	}
+	w.unnumbered(locale.Summary)
+	if outcome := compose.Outcome(w.doc); len(outcome) > 0 {
+		w.paragraph(paragraph{style: "BodyText", keepNext: true}, outcome)
+	}
+	w.table(compose.Summary(w.doc))
+}
+
+func (w *writer) comparison() {
+	if table := compose.Comparison(w.doc); table != nil {
+		w.unnumbered(locale.Comparison)
+		w.table(table)
+	}
+}
+
+// contents is a list of links with page fields. LibreOffice fills those in on opening
+// a file, which it does not do inside Word's own field for a table of contents.
+func (w *writer) contents() {
+	headings := compose.Contents(w.doc)
+	if len(headings) == 0 {
+		return
+	}
+	w.hasContents = true
+	w.unnumbered(locale.Contents)
+	for _, heading := range headings {
+		name := w.bookmarkName(heading.ID)
+		w.open(paragraph{style: "TOC" + itoa(max(heading.Level, 1))})
+		w.put(`<w:hyperlink w:anchor="`, name, `">`)
+		w.run(numberOf(heading), face{})
+		w.inlines(asText(compose.Echo(heading.Text)), face{})
+		w.put("</w:hyperlink>", tab)
+		w.field("PAGEREF "+name+` \h`, "")
+		w.put("</w:p>")
+	}
+}
