@@ -3,6 +3,8 @@
 package compose
 
 import (
+	"cmp"
+	"fmt"
 	"strings"
 
 	"github.com/calcsheet/calcsheet/calc/notation"
@@ -51,6 +53,12 @@ func Caption(caption doc.Caption, lang notation.Lang) []doc.Inline {
 		label = []doc.Inline{Strong(doc.Text(caption.Label))}
 	}
 	return Join(" ", Join(lang.Pick(". ", " — ", " — "), label, caption.Text), Bracketed(caption.Reference))
+}
+
+// FigureError says which figure could not be drawn.
+func FigureError(f *doc.Figure, err error) error {
+	name := doc.PlainText(Join(" ", Words(f.Caption.Label), f.Caption.Text))
+	return fmt.Errorf("%s: %w", cmp.Or(name, "a figure"), err)
 }
 
 // Echo is text as it is repeated elsewhere: without its links, anchors and footnotes.

@@ -14,7 +14,7 @@ func (w *writer) writeBody() {
 		w.title()
 	}
 	if w.doc.Since != "" {
-		w.paragraph(paragraph{style: "Note"}, compose.Words(locale.RevisedSince.In(w.lang)+" "+w.doc.Since+"."))
+		w.paragraph(paragraph{style: "Subtitle"}, compose.Words(locale.RevisedSince.In(w.lang)+" "+w.doc.Since+"."))
 	}
 	w.blocks(w.doc.Blocks)
 	w.newPage = false

@@ -143,7 +143,7 @@ func (g *grid) stampCell(box stampBox, y int) {
 		}
 		p := paragraph{style: "Stamp"}
 		if box.left {
-			p.align = "left"
+			p.align, g.indent = "left", 30
 		}
 		g.open(p)
 		if y == box.row {

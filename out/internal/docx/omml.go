@@ -45,6 +45,20 @@ func (m omml) argument(element string, n notation.Node) {
 	m.put("</", element, ">")
 }
 
+// centred is for the halves of a fraction, which LibreOffice sets flush left if they start with upright text.
+func (m omml) centred(element string, n notation.Node) {
+	m.put("<", element, ">")
+	first := n
+	for (first.Kind == notation.Row || first.Kind == notation.Script || first.Kind == notation.Symbol) && len(first.Kids) > 0 {
+		first = first.Kids[0]
+	}
+	if first.Kind == notation.Word || first.Kind == notation.Text || first.Kind == notation.Unit {
+		m.variable(nothing)
+	}
+	m.whole(n)
+	m.put("</", element, ">")
+}
+
 // whole writes n where it has no neighbours.
 func (m omml) whole(n notation.Node) {
 	if !m.sequence(n, false) {
@@ -81,11 +95,11 @@ func (m omml) sequence(n notation.Node, afterOperand bool) bool {
 	return true
 }
 
-// upright joins the words, numbers and gaps that nodes starts with, since LibreOffice adds a gap of its own between runs.
+// upright joins the words, units and gaps that nodes starts with, since LibreOffice adds a gap of its own between runs.
 func upright(nodes []notation.Node) (text string, count int) {
 	var b strings.Builder
 	for _, n := range nodes {
-		if n.Kind != notation.Space && (n.Kind < notation.Word || n.Kind > notation.Unit) {
+		if n.Kind != notation.Space && n.Kind != notation.Word && n.Kind != notation.Text && n.Kind != notation.Unit {
 			break
 		}
 		b.WriteString(n.Text)
@@ -110,17 +124,17 @@ func (m omml) operand(n notation.Node) {
 	case notation.Name:
 		m.name(n.Text)
 	case notation.Number:
-		if strings.Trim(n.Text, "0123456789.") == "" && strings.Count(n.Text, ".") < 2 {
+		if mark := strings.Trim(n.Text, "0123456789"); mark == "" || mark == "." || mark == "," {
 			m.variable(n.Text)
 		} else {
-			m.literal(n.Text) // or a decimal comma would be spaced as a list's
+			m.literal(n.Text)
 		}
 	case notation.Blank:
 		m.literal(compose.Blank)
 	case notation.Fraction:
 		m.put("<m:f>")
-		m.argument("m:num", n.Kids[0])
-		m.argument("m:den", n.Kids[1])
+		m.centred("m:num", n.Kids[0])
+		m.centred("m:den", n.Kids[1])
 		m.put("</m:f>")
 	case notation.Root:
 		m.root(n.Kids[0], n.Kids[1])

@@ -1,6 +1,7 @@
 package docx
 
 import (
+	"github.com/calcsheet/calcsheet/out/internal/compose"
 	"github.com/calcsheet/calcsheet/out/internal/figure"
 	"github.com/calcsheet/calcsheet/out/internal/picture"
 	"github.com/calcsheet/calcsheet/tmpl/doc"
@@ -29,7 +30,7 @@ func (w *writer) figure(f *doc.Figure) {
 func (w *writer) drawing(f *doc.Figure) {
 	image, err := figure.Layout(f.Drawing, w.lang)
 	if err != nil {
-		w.fail(err)
+		w.fail(compose.FigureError(f, err))
 		return
 	}
 	data, err := image.PNG()

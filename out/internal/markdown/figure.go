@@ -16,7 +16,7 @@ func (w *writer) figure(f *doc.Figure) {
 	if f.Picture != nil {
 		w.image(doc.PlainText(f.Caption.Text), w.picture(f.Picture))
 	} else if drawing, err := figure.Layout(f.Drawing, w.lang); err != nil {
-		w.fail(err)
+		w.fail(compose.FigureError(f, err))
 	} else {
 		w.figures++
 		w.image(drawing.Alt, w.add("figure-"+strconv.Itoa(w.figures)+".svg", drawing.SVG()))

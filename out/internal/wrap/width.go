@@ -55,7 +55,7 @@ func TextWidth(text string) float64 {
 		switch {
 		case r >= '0' && r <= '9':
 			width += 0.5
-		case strings.ContainsRune(" .,:;'()[]/ijltfr\u00a0\u2009", r):
+		case strings.ContainsRune(" .,:;'()[]/-ijltfr\u00a0\u2009", r):
 			width += 0.3
 		case strings.ContainsRune("MWЖМФШЩЫЮ%‰—\u2003", r):
 			width++
