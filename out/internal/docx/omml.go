@@ -1,6 +1,7 @@
 package docx
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -15,7 +16,8 @@ import (
 const nothing = "\u200b"
 
 const (
-	mathFont = `<w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/>`
+	hairSpace = "\u200a"
+	mathFont  = `<w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/>`
 	// plainSigns are those that LibreOffice's own formula language reads as we mean them.
 	plainSigns = "+−±∓=≠<>≤≥≈×·⇒→"
 )
@@ -53,7 +55,7 @@ func (m omml) centred(element string, n notation.Node) {
 		first = first.Kids[0]
 	}
 	if first.Kind == notation.Word || first.Kind == notation.Text || first.Kind == notation.Unit {
-		m.variable(nothing)
+		m.variable(hairSpace)
 	}
 	m.whole(n)
 	m.put("</", element, ">")
@@ -215,6 +217,13 @@ func (m omml) script(base, sub, sup notation.Node) {
 }
 
 func (m omml) fence(pair string, inside notation.Node) {
+	// LibreOffice draws a stretching bracket as a hairline, so those that need not stretch are plain.
+	if (pair == "()" || pair == "[]") && !isTall(inside) {
+		m.variable(pair[:1])
+		m.whole(inside)
+		m.variable(pair[1:])
+		return
+	}
 	m.put("<m:d>")
 	if pair != "()" {
 		_, size := utf8.DecodeRuneInString(pair)
@@ -226,6 +235,11 @@ func (m omml) fence(pair string, inside notation.Node) {
 	}
 	m.argument("m:e", inside)
 	m.put("</m:d>")
+}
+
+func isTall(n notation.Node) bool {
+	return n.Kind == notation.Fraction || n.Kind == notation.Root || n.Kind == notation.Large || n.Kind == notation.Grid ||
+		slices.ContainsFunc(n.Kids, isTall)
 }
 
 func (m omml) accent(mark string, base notation.Node) {
