@@ -83,7 +83,7 @@ func (p *texPrinter) node(n Node) {
 	case Root:
 		p.root(n.Kids[0], n.Kids[1])
 	case Script:
-		p.base(n.Kids[0])
+		p.base(n.Kids[0], !n.Kids[2].IsEmpty())
 		p.scripts(n.Kids[1], n.Kids[2])
 	case Fence:
 		p.fence(n.Text, n.Kids[0])
@@ -233,8 +233,9 @@ func (p *texPrinter) root(radicand, degree Node) {
 	p.group("{", radicand)
 }
 
-func (p *texPrinter) base(n Node) {
-	primed := n.Kind == Row && len(n.Kids) == 2 && utf8.RuneCountInString(n.Kids[0].Text) == 1 && texIsPrime(n.Kids[1])
+// base adds braces unless TeX would attach the scripts rightly without them. A prime counts as a superscript.
+func (p *texPrinter) base(n Node, raised bool) {
+	primed := !raised && n.Kind == Row && len(n.Kids) == 2 && utf8.RuneCountInString(n.Kids[0].Text) == 1 && texIsPrime(n.Kids[1])
 	simple := n.Kind >= Name && n.Kind <= Unit && n.Text != "" && !strings.ContainsAny(n.Text, "°′″")
 	// The power in kN·m² belongs to the last run, but a subscript to the whole of ΔF.
 	if n.Kind != Unit && utf8.RuneCountInString(n.Text) > 1 && strings.ContainsFunc(n.Text, p.isSign) {
@@ -242,7 +243,7 @@ func (p *texPrinter) base(n Node) {
 	}
 	switch {
 	case n.Kind == Symbol:
-		p.base(n.Kids[0])
+		p.base(n.Kids[0], raised)
 	case simple, primed, n.Kind == Fence, n.Kind == Accent:
 		p.node(n)
 	default:
@@ -324,7 +325,9 @@ func (p *texPrinter) grid(n Node) {
 	}
 	p.write(`\begin{` + environment + "}" + columns + " ")
 	for i, line := range n.Kids {
-		if i > 0 {
+		if i > 0 && (texIsTall(line) || texIsTall(n.Kids[i-1])) {
+			p.write(` \\[1ex] `)
+		} else if i > 0 {
 			p.write(` \\ `)
 		}
 		p.write(indent)

@@ -88,6 +88,7 @@ func TestAppendTeX(t *testing.T) {
 		`γ R_b ≤ \frac a 2`:      `\gamma R_{\mathrm{b}} \le \frac{a}{2}`,
 		`1{,}5\,\mathrm{kN·m^2}`: `1{,}5\,\mathrm{kN} \cdot \mathrm{m}^{2}`,
 		`A'_s (a/b)^2`:           `A'_{\mathrm{s}}(a/b)^{2}`,
+		`A'^2_s`:                 `{A'}_{\mathrm{s}}^{2}`,
 		`{a^b}^c`:                `{a^{b}}^{c}`,
 		`(\frac a b)`:            `\left(\frac{a}{b}\right)`,
 		`Р_{кр} < 5%`:            `\textit{Р}_{\text{кр}} \lt 5\%`,

@@ -16,8 +16,9 @@ import (
 const nothing = "\u200b"
 
 const (
-	hairSpace = "\u200a"
-	mathFont  = `<w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/>`
+	// functionMark is the invisible sign that Word itself puts beside the name of a function.
+	functionMark = "\u2061"
+	mathFont     = `<w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/>`
 	// plainSigns are those that LibreOffice's own formula language reads as we mean them.
 	plainSigns = "+−±∓=≠<>≤≥≈×·⇒→"
 )
@@ -55,7 +56,7 @@ func (m omml) centred(element string, n notation.Node) {
 		first = first.Kids[0]
 	}
 	if first.Kind == notation.Word || first.Kind == notation.Text || first.Kind == notation.Unit {
-		m.variable(hairSpace)
+		m.variable(functionMark)
 	}
 	m.whole(n)
 	m.put("</", element, ">")

@@ -44,7 +44,7 @@ func meaning(n notation.Node) string {
 		return compose.Blank
 	}
 	// pandoc has its own names for the two forms of phi.
-	return strings.NewReplacer("×", "·", "'", "′", "″", "′′", "ϕ", "φ").Replace(strings.Join(strings.Fields(n.Text), ""))
+	return strings.NewReplacer("×", "·", "'", "′", "″", "′′", "ϕ", "φ", functionMark, "").Replace(strings.Join(strings.Fields(n.Text), ""))
 }
 
 // joinLines counts once a sign that ends one line and starts the next.
