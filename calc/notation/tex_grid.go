@@ -111,7 +111,7 @@ func texWidth(lines []Node) int {
 func texGrid(lines []Node, pattern string) Node {
 	width := texWidth(lines)
 	for i, line := range lines {
-		lines[i].Kids = append(line.Kids, make([]Node, width-len(line.Kids))...)
+		lines[i].Kids = slices.Concat(line.Kids, make([]Node, width-len(line.Kids)))
 	}
 	return Node{Kind: Grid, Text: strings.Repeat(pattern, width/len(pattern)+1)[:width], Kids: lines}
 }

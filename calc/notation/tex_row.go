@@ -45,9 +45,9 @@ func (r *texRow) pop() texItem {
 
 func (r *texRow) followsOperand() bool {
 	for i := len(r.items) - 1; i >= 0; i-- {
-		switch item := r.items[i]; {
-		case item.Kind == Space:
-		case item.Kind == Operator:
+		switch item := r.items[i]; item.Kind {
+		case Space:
+		case Operator:
 			return item.Text == "!" || item.Text == "′"
 		default:
 			return item.role == texOrdinary
@@ -65,11 +65,11 @@ func (r *texRow) bracket(bracket string, start int) {
 	switch {
 	case texCloses(opener, bracket) && (!isBar || r.followsOperand()):
 		r.fold(opener + bracket)
-	case opener == "|" && strings.Contains(")]}", bracket):
+	case opener == "|" && strings.ContainsAny(bracket, ")]}"):
 		// The bar of P(A|B) is no bracket.
 		r.abandon()
 		r.bracket(bracket, start)
-	case isBar || strings.Contains("([{⟨⌊⌈", bracket):
+	case isBar || strings.ContainsAny(bracket, "([{⟨⌊⌈"):
 		r.parser.descend(start)
 		r.open = append(r.open, len(r.items))
 		r.items = append(r.items, texItem{Leaf(Word, bracket), texOpening})
@@ -153,5 +153,5 @@ func (r *texRow) join(items []texItem) Node {
 func texIsOperand(n Node) bool { return n.Kind != Operator && n.Kind != Prefix && n.Kind != Space }
 
 func texEndsTerm(n Node) bool {
-	return n.Kind == Operator && !strings.Contains("·×/!", n.Text) || n.Kind == Space && n.Text == WideSpace
+	return n.Kind == Operator && !strings.ContainsAny(n.Text, "·×/!") || n.Kind == Space && n.Text == WideSpace
 }

@@ -58,7 +58,7 @@ func addTeXSymbols(add func(name string, item texItem)) {
 }
 
 func texOperator(text string) texItem {
-	if strings.Contains("+−±∓", text) {
+	if strings.ContainsAny(text, "+−±∓") {
 		return texItem{Leaf(Operator, text), texSign}
 	}
 	return texItem{Node: Leaf(Operator, text)}

@@ -142,7 +142,7 @@ func (b *breaker) push(n notation.Node, depth float64) {
 		cost = overflow
 	case before.Kind == notation.Space && before.Text == notation.WideSpace:
 		cost = atGap
-	case before.Kind == notation.Operator && strings.Contains(",;:", before.Text):
+	case before.Kind == notation.Operator && strings.ContainsAny(before.Text, ",;:"):
 		cost = atRelation
 	case n.Kind == notation.Operator:
 		cost = signCost(n.Text)
