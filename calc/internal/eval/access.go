@@ -1,0 +1,200 @@
+package eval
+
+import (
+	"slices"
+
+	"github.com/calcsheet/calcsheet/calc/diag"
+	"github.com/calcsheet/calcsheet/calc/internal/builtin"
+	"github.com/calcsheet/calcsheet/calc/internal/syntax"
+	"github.com/calcsheet/calcsheet/calc/internal/value"
+	"github.com/calcsheet/calcsheet/calc/unit"
+)
+
+// Owner gives e for what stands before a dot or a square bracket, or goes into a solver:
+// its vectors stay whole, but a column being worked row by row still gives its cell.
+func (e Env) Owner() Env {
+	e.Using = nil
+	if e.Element != nil && !e.Element.ColumnsOnly {
+		e.Element = &Element{e.Element.Index, e.Element.Length, true}
+	}
+	return e
+}
+
+// IsMeta reports whether x is the front matter.
+func (e Env) IsMeta(x syntax.Expr) bool {
+	name, isName := x.(*syntax.Name)
+	return isName && name.Key == Meta && e.Scope.Lookup(Meta) == nil
+}
+
+func (e Env) member(x *syntax.Member) (value.Value, error) {
+	if e.IsMeta(x.X) {
+		if v := e.Scope.Sheet.Meta[x.Name.Key]; v != nil {
+			return v, nil
+		}
+		return nil, value.ErrUnknown
+	}
+	owner, err := e.owner(x.X)
+	if err != nil {
+		return nil, err
+	}
+	v, err := memberOf(owner, x.Name)
+	if err != nil {
+		return nil, Place(err, x.Name.Span)
+	}
+	return v, nil
+}
+
+// owner evaluates what a member or an item is taken from.
+func (e Env) owner(x syntax.Expr) (value.Value, error) {
+	if member, isMember := x.(*syntax.Member); isMember {
+		v, err := e.member(member)
+		if err != nil {
+			return nil, Place(err, x.At())
+		}
+		return v, nil
+	}
+	return e.Owner().Eval(x)
+}
+
+func memberOf(owner value.Value, name *syntax.Name) (value.Value, error) {
+	switch owner := owner.(type) {
+	case *Scope:
+		if owner.Lookup(name.Key) == nil {
+			return nil, errNotOnPath(name)
+		}
+		return Env{Scope: owner}.name(name)
+	case *value.Table:
+		column, err := owner.Column(name.Text, name.Key)
+		if err != nil {
+			return nil, err
+		}
+		if column.Cells == nil && owner.Len() > 0 {
+			return nil, value.ErrUnknown
+		}
+		return column.Cells, nil
+	case value.Row:
+		cells, err := memberOf(owner.Table, name)
+		if err != nil {
+			return nil, err
+		}
+		return cells.(value.Vector)[owner.Index], nil
+	case value.Object:
+		v, err := owner.Member(name.Key)
+		if v == nil && err == nil {
+			err = diag.Errorf("%s has no `%s`", owner.Words(), name.Text).WithHint(value.Among(name.Text, owner.Members()))
+		}
+		return v, err
+	}
+	return nil, diag.Errorf("what stands before the dot is %s, so it has no `%s`", owner.Words(), name.Text).
+		WithHint("write subscripts with `_`, and multiply with `*`")
+}
+
+func (e Env) index(x *syntax.Index) (value.Value, error) {
+	owner, err := e.owner(x.X)
+	if err != nil {
+		return nil, err
+	}
+	// Conditions pick rows out of the whole table, even while a column is worked row by row.
+	inner := Env{Machine: e.Machine, Scope: e.Scope, Element: e.Element}
+	key, err := inner.Eval(x.Index)
+	if _, isBool := key.(value.Bool); isBool {
+		key, err = e.Whole().Eval(x.Index)
+	}
+	if err != nil {
+		return nil, err
+	}
+	arg := value.Arg{Value: key, Span: x.Index.At()}
+	if keys, isVector := key.(value.Vector); isVector {
+		if err := e.Spend(len(keys)*widthOf(owner), x.Span); err != nil {
+			return nil, err
+		}
+		if len(keys) == 0 || slices.ContainsFunc(keys, func(k value.Value) bool { _, isBool := k.(value.Bool); return isBool }) {
+			return builtin.Filter(owner, arg)
+		}
+		return e.items(owner, keys, arg)
+	}
+	return e.item(owner, arg)
+}
+
+func widthOf(v value.Value) int {
+	if t, isTable := v.(*value.Table); isTable {
+		return len(t.Columns)
+	}
+	return 1
+}
+
+func (e Env) items(owner value.Value, keys value.Vector, arg value.Arg) (value.Value, error) {
+	picked, err := e.newVector(len(keys), func(i int) (value.Value, error) {
+		arg.Value = keys[i]
+		return e.item(owner, arg)
+	})
+	t, isTable := owner.(*value.Table)
+	if err != nil || !isTable {
+		return picked, err
+	}
+	rows := make([]int, len(keys))
+	for i, row := range picked.(value.Vector) {
+		rows[i] = row.(value.Row).Index
+	}
+	return t.Select(rows), nil
+}
+
+func (e Env) item(owner value.Value, key value.Arg) (value.Value, error) {
+	switch owner := owner.(type) {
+	case value.Vector:
+		i, err := builtin.Position(key, len(owner))
+		if err != nil {
+			return nil, err
+		}
+		return owner[i], nil
+	case value.Row:
+		if text, isText := key.Value.(value.Text); isText {
+			return memberOf(owner, &syntax.Name{Text: string(text), Key: string(text)})
+		}
+		return nil, key.Span.Wrap(value.Mismatch(key.Value, "a column's name"))
+	case *value.Table:
+		if q, isQuantity := key.Value.(value.Quantity); isQuantity {
+			if err := e.Spend(owner.Len()/8, key.Span); err != nil {
+				return nil, err
+			}
+			if q.Fits(unit.Dim{}) && !slices.ContainsFunc(owner.Columns[0].Cells, isNumber) {
+				i, err := builtin.Position(key, owner.Len())
+				return value.Row{Table: owner, Index: i}, err
+			}
+		}
+		row, err := owner.Find(key.Value)
+		if err != nil {
+			return nil, key.Span.Wrap(err)
+		}
+		return row, nil
+	}
+	return nil, value.Mismatch(owner, "a vector or a table")
+}
+
+func isNumber(v value.Value) bool {
+	_, isQuantity := v.(value.Quantity)
+	return isQuantity
+}
+
+func (e Env) vector(x *syntax.Vector) (value.Value, error) {
+	inner := e
+	if x.Unit != nil {
+		inner.Using = nil
+	}
+	v, err := e.newVector(len(x.Items), func(i int) (value.Value, error) { return inner.Eval(x.Items[i]) })
+	if err == nil && x.Unit != nil {
+		return e.attach(v, x.Unit)
+	}
+	items, _ := v.(value.Vector)
+	if err != nil || slices.ContainsFunc(items, func(item value.Value) bool { return !isNumber(item) }) {
+		return v, err
+	}
+	numbers, err := value.AsQuantities(items)
+	if err != nil {
+		return nil, x.Span.Wrap(err).WithHint("a unit for all the items goes after the bracket, as in `[6, 10, 15] m`")
+	}
+	for i, number := range numbers {
+		items[i] = number
+	}
+	return items, nil
+}

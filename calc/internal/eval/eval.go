@@ -1,0 +1,321 @@
+// Package eval evaluates expressions.
+package eval
+
+import (
+	"errors"
+	"math"
+
+	"github.com/calcsheet/calcsheet/calc/diag"
+	"github.com/calcsheet/calcsheet/calc/internal/syntax"
+	"github.com/calcsheet/calcsheet/calc/internal/value"
+	"github.com/calcsheet/calcsheet/calc/unit"
+)
+
+// Pi and Meta are the keys of the built-in names.
+const (
+	Pi   = "π"
+	Meta = "meta"
+)
+
+const (
+	// MaxWork bounds a run, in steps of about one operation.
+	MaxWork = 12_000_000
+	// itemCost is the work counted for each item of a new vector, so that MaxWork bounds memory too.
+	itemCost = 3
+	maxDepth = 200
+)
+
+// Machine is the state of one run.
+type Machine struct {
+	Style    value.Style
+	Warnings diag.List
+	// Quiet holds warnings back, while numbers that were evaluated once are worked again for print.
+	Quiet bool
+
+	work, depth int
+	exhausted   *diag.Diagnostic
+}
+
+// Spend counts work against the limit on a run.
+func (m *Machine) Spend(work int, at diag.Span) error {
+	if m.work += work; m.work <= MaxWork {
+		return nil
+	}
+	if m.exhausted == nil {
+		m.exhausted = at.Errorf("the calculation takes more than %d steps", MaxWork).
+			WithHint("look for a loop, a recursion or nested solvers that do far more than was meant")
+	}
+	return m.exhausted
+}
+
+// Exhausted gives the error for a run that has reached its limit, or nil.
+func (m *Machine) Exhausted() *diag.Diagnostic { return m.exhausted }
+
+// Warn reports a warning.
+func (m *Machine) Warn(warning *diag.Diagnostic) {
+	if !m.Quiet {
+		m.Warnings.Add(warning)
+	}
+}
+
+// Env is the setting in which an expression is evaluated.
+type Env struct {
+	*Machine
+	Scope *Scope
+	// Element, if set, takes one item from each vector.
+	Element *Element
+	// Using, if set, turns each quantity into a plain number.
+	Using *unit.System
+}
+
+// Element is one item, counted from 0, of vectors of a given length.
+type Element struct {
+	Index, Length int
+	// ColumnsOnly leaves vectors whole unless they are a table's columns.
+	ColumnsOnly bool
+}
+
+// Whole gives e for an expression whose vectors and units are to be kept.
+func (e Env) Whole() Env { return Env{Machine: e.Machine, Scope: e.Scope} }
+
+// With gives e with one more name, whose Value the caller may keep changing.
+func (e Env) With(name *syntax.Name, v value.Value) (Env, *Binding) {
+	binding := &Binding{Name: name, Value: v}
+	e.Scope = e.Scope.Inner()
+	e.Scope.Bind(binding)
+	return e, binding
+}
+
+// Eval evaluates x. Its error is value.ErrUnknown or a *diag.Diagnostic with a place.
+func (e Env) Eval(x syntax.Expr) (value.Value, error) {
+	if e.work++; e.work > MaxWork {
+		return nil, e.Spend(0, x.At())
+	}
+	v, err := e.eval(x)
+	if err == nil && (e.Element != nil || e.Using != nil) {
+		v, err = e.adapt(x, v)
+	}
+	if err != nil {
+		return nil, Place(err, x.At())
+	}
+	return v, nil
+}
+
+// Place gives err a place, unless it has one or needs none.
+func Place(err error, at diag.Span) error {
+	if errors.Is(err, value.ErrUnknown) {
+		return err
+	}
+	return at.Wrap(err)
+}
+
+// Quantity evaluates x, which must give a number.
+func (e Env) Quantity(x syntax.Expr) (value.Quantity, error) {
+	v, err := e.Eval(x)
+	if err != nil {
+		return value.Quantity{}, err
+	}
+	q, isQuantity := v.(value.Quantity)
+	if !isQuantity {
+		return q, x.At().Wrap(value.Mismatch(v, "a number"))
+	}
+	return q, nil
+}
+
+// Holds evaluates x, which must give true or false.
+func (e Env) Holds(x syntax.Expr) (bool, error) {
+	v, err := e.Eval(x)
+	if err != nil {
+		return false, err
+	}
+	holds, isBool := v.(value.Bool)
+	if !isBool {
+		problem := value.Mismatch(v, "a condition")
+		if _, isVector := v.(value.Vector); isVector {
+			problem.Hint = "write `all(…)` or `any(…)`"
+		}
+		return false, x.At().Wrap(problem)
+	}
+	return bool(holds), nil
+}
+
+func (e Env) eval(x syntax.Expr) (value.Value, error) {
+	switch x := x.(type) {
+	case *syntax.Number:
+		return value.Literal(&x.Decimal, x.Unit, x.SI), nil
+	case *syntax.Name:
+		return e.name(x)
+	case *syntax.Binary:
+		return e.binary(x)
+	case *syntax.Call:
+		return e.call(x)
+	case *syntax.Compare:
+		return e.compare(x)
+	case *syntax.Unary:
+		return e.unary(x)
+	case *syntax.String:
+		return value.Text(x.Text), nil
+	case *syntax.Bool:
+		return value.Bool(x.Value), nil
+	case *syntax.Member:
+		return e.member(x)
+	case *syntax.Index:
+		return e.index(x)
+	case *syntax.Vector:
+		return e.vector(x)
+	case *syntax.InUnit:
+		v, err := e.Eval(x.X)
+		if err != nil {
+			return nil, err
+		}
+		return e.attach(v, x.Unit)
+	}
+	return nil, value.ErrUnknown
+}
+
+func (e Env) name(x *syntax.Name) (value.Value, error) {
+	switch b := e.Scope.Lookup(x.Key); {
+	case b != nil && b.Value == nil:
+		return nil, value.ErrUnknown
+	case b != nil:
+		return b.Value, nil
+	case x.Key == Pi:
+		return value.Plain(math.Pi), nil
+	}
+	return nil, errNotOnPath(x)
+}
+
+func errNotOnPath(name *syntax.Name) error {
+	return name.Span.Errorf("`%s` has no value here", name.Text).
+		WithHint("it is defined only in a branch that was not taken; define it in every branch")
+}
+
+// adapt applies Element and Using to the value of x.
+func (e Env) adapt(x syntax.Expr, v value.Value) (value.Value, error) {
+	if vector, isVector := v.(value.Vector); isVector && e.Element != nil && len(vector) == e.Element.Length {
+		if _, isMember := x.(*syntax.Member); isMember || !e.Element.ColumnsOnly {
+			v = vector[e.Element.Index]
+		}
+	}
+	if e.Using == nil {
+		return v, nil
+	}
+	return e.mapNumbers(v, func(q value.Quantity) (value.Quantity, error) {
+		u, err := e.UsingUnit(q)
+		if err != nil || u == nil {
+			return q, err
+		}
+		plain := value.Quantity{SI: u.FromSI(q.SI), Precision: q.Precision}
+		if q.Typed != nil {
+			exact := value.Style{Digits: syntax.MaxDigits}.Decimal(q, u, 0)
+			if _, isDecimal := u.Tens(); u.String() == q.Unit.String() || isDecimal && len(exact.Mantissa) < 12 {
+				plain.Typed = &exact
+			}
+		}
+		return plain, nil
+	})
+}
+
+// UsingUnit gives the unit in which q enters an empirical formula, or nil if it enters as it is.
+func (e Env) UsingUnit(q value.Quantity) (*unit.Unit, error) {
+	if q.Dim.IsPlain() {
+		for _, u := range *e.Using {
+			if u != nil && q.Unit != nil && q.Fixed && u.Dim().IsPlain() && u.IsAngle() == q.Unit.IsAngle() {
+				return u, nil
+			}
+		}
+		return nil, nil
+	}
+	u, found := e.Using.For(q.Dim)
+	if !found {
+		return nil, diag.Errorf("this is %s, and no unit after `using` measures it", q.Words()).
+			WithHint("add `" + e.Style.UnitFor(q).String() + "`, or whichever unit the formula assumes")
+	}
+	return u, nil
+}
+
+// mapNumbers applies f to a number, or to each number of a vector. Other values pass unchanged.
+func (e Env) mapNumbers(v value.Value, f func(value.Quantity) (value.Quantity, error)) (value.Value, error) {
+	switch v := v.(type) {
+	case value.Quantity:
+		return f(v)
+	case value.Vector:
+		return e.newVector(len(v), func(i int) (value.Value, error) { return e.mapNumbers(v[i], f) })
+	}
+	return v, nil
+}
+
+func (e Env) newVector(length int, item func(i int) (value.Value, error)) (value.Value, error) {
+	if e.work += length * itemCost; e.work > MaxWork {
+		return nil, errTooLong()
+	}
+	vector := make(value.Vector, length)
+	for i := range vector {
+		var err error
+		if vector[i], err = item(i); err != nil {
+			return nil, err
+		}
+	}
+	return vector, nil
+}
+
+func errTooLong() error {
+	return diag.Errorf("the vectors of this calculation take more than %d steps", MaxWork)
+}
+
+// attach gives the unit u to plain numbers.
+func (e Env) attach(v value.Value, u *unit.Unit) (value.Value, error) {
+	return e.mapNumbers(v, func(q value.Quantity) (value.Quantity, error) {
+		if u == nil {
+			return q, nil
+		}
+		if !q.Fits(unit.Dim{}) || q.Unit != nil && !q.Unit.IsAngle() && q.Typed != nil {
+			return q, diag.Errorf("this has a unit already, so it cannot take `%s`", u)
+		}
+		// An inverse sine is an angle already; "-> deg" only chooses how to show it.
+		if q.Unit.IsAngle() && u.IsAngle() {
+			return q.In(u), nil
+		}
+		return value.Finite(value.Quantity{SI: u.ToSI(q.SI), Dim: u.Dim(), Fixed: true, Unit: u, Typed: q.Typed})
+	})
+}
+
+// Converted evaluates x with its "->" and "using".
+func (e Env) Converted(x syntax.Expr, c *syntax.Conversion) (value.Value, error) {
+	if c.Using != nil {
+		e.Using = &c.Using
+	}
+	v, err := e.Eval(x)
+	switch {
+	case err != nil:
+		return nil, err
+	case c.Using != nil:
+		v, err = e.attach(v, c.Unit)
+	case c.Set:
+		v, err = e.Convert(v, c.Unit)
+	}
+	if err != nil {
+		return nil, Place(err, c.Span)
+	}
+	return v, nil
+}
+
+// Convert gives v to be shown in u, which must have its dimension.
+func (e Env) Convert(v value.Value, u *unit.Unit) (value.Value, error) {
+	switch v.(type) {
+	case value.Quantity, value.Vector, value.Empty:
+	default:
+		return nil, diag.Errorf("the result is %s, which has no unit", v.Words())
+	}
+	return e.mapNumbers(v, func(q value.Quantity) (value.Quantity, error) {
+		if q.Fits(u.Dim()) {
+			_, err := value.Finite(value.Plain(u.FromSI(q.SI)))
+			return q.In(u), err
+		}
+		name, hint := "`"+u.String()+"`", "check the formula; if it is empirical, add `using` with the units that it assumes"
+		if u == nil {
+			name = "`1`"
+		}
+		return q, diag.Errorf("the result is %s, but %s is %s", q.Words(), name, u.Dim()).WithHint(hint)
+	})
+}

@@ -1,0 +1,268 @@
+package eval
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/calcsheet/calcsheet/calc/diag"
+	"github.com/calcsheet/calcsheet/calc/internal/syntax"
+	"github.com/calcsheet/calcsheet/calc/internal/value"
+)
+
+// broadcast applies f to values, or item by item if any of them is a vector.
+func (e Env) broadcast(values []value.Value, f func([]value.Value) (value.Value, error)) (value.Value, error) {
+	length := -1
+	for _, v := range values {
+		if vector, isVector := v.(value.Vector); isVector {
+			if length >= 0 && len(vector) != length {
+				return nil, diag.Errorf("these vectors differ in length: %d and %d items", length, len(vector))
+			}
+			length = len(vector)
+		}
+	}
+	if length < 0 {
+		return f(values)
+	}
+	items := make([]value.Value, len(values))
+	return e.newVector(length, func(i int) (value.Value, error) {
+		for j, v := range values {
+			if vector, isVector := v.(value.Vector); isVector {
+				v = vector[i]
+			}
+			items[j] = v
+		}
+		return e.broadcast(items, f)
+	})
+}
+
+func (e Env) unary(x *syntax.Unary) (value.Value, error) {
+	v, err := e.Eval(x.X)
+	if err != nil {
+		return nil, err
+	}
+	return e.broadcast([]value.Value{v}, func(v []value.Value) (value.Value, error) {
+		if x.Op == syntax.Not {
+			holds, err := asBool(v[0], x.X)
+			return !holds, err
+		}
+		q, err := value.AsQuantity(v[0])
+		return value.Negate(q), err
+	})
+}
+
+func asBool(v value.Value, x syntax.Expr) (value.Bool, error) {
+	holds, isBool := v.(value.Bool)
+	if !isBool {
+		return false, x.At().Wrap(value.Mismatch(v, "a condition"))
+	}
+	return holds, nil
+}
+
+func (e Env) binary(x *syntax.Binary) (value.Value, error) {
+	a, err := e.Eval(x.X)
+	if err != nil {
+		return nil, err
+	}
+	isLogical := x.Op == syntax.And || x.Op == syntax.Or
+	if decided, isBool := a.(value.Bool); isLogical && isBool && bool(decided) == (x.Op == syntax.Or) {
+		return a, nil
+	}
+	if vector, isVector := a.(value.Vector); isLogical && isVector && e.Element == nil {
+		return e.EachElement(x, len(vector))
+	}
+	b, err := e.Eval(x.Y)
+	if err != nil {
+		return nil, err
+	}
+	if p, ok := a.(value.Quantity); ok && !isLogical {
+		if q, ok := b.(value.Quantity); ok {
+			return e.arithmetic(x, p, q)
+		}
+	}
+	return e.broadcast([]value.Value{a, b}, func(v []value.Value) (value.Value, error) { return e.combine(x, v[0], v[1]) })
+}
+
+// EachElement evaluates x once for each item of its vectors, so that one item's condition can guard its formula.
+func (e Env) EachElement(x syntax.Expr, length int) (value.Value, error) {
+	e.Element = &Element{Length: length}
+	return e.newVector(length, func(i int) (value.Value, error) {
+		e.Element.Index = i
+		v, err := e.Eval(x)
+		if vector, isVector := v.(value.Vector); isVector {
+			return nil, diag.Errorf("these vectors differ in length: %d and %d items", length, len(vector))
+		}
+		return v, err
+	})
+}
+
+func (e Env) combine(x *syntax.Binary, a, b value.Value) (value.Value, error) {
+	if x.Op == syntax.And || x.Op == syntax.Or {
+		if _, err := asBool(a, x.X); err != nil {
+			return nil, err
+		}
+		if a == value.Bool(x.Op == syntax.Or) {
+			return a, nil
+		}
+		return asBool(b, x.Y)
+	}
+	if first, isText := a.(value.Text); isText && x.Op == syntax.Plus {
+		if second, isText := b.(value.Text); isText {
+			return first + second, e.Spend(len(first)+len(second), x.Span)
+		}
+	}
+	p, err := value.AsQuantity(a)
+	if err != nil {
+		return nil, x.X.At().Wrap(err)
+	}
+	q, err := value.AsQuantity(b)
+	if err != nil {
+		return nil, x.Y.At().Wrap(err)
+	}
+	return e.arithmetic(x, p, q)
+}
+
+func (e Env) arithmetic(x *syntax.Binary, a, b value.Quantity) (result value.Quantity, err error) {
+	switch x.Op {
+	case syntax.Times:
+		return value.Multiply(a, b)
+	case syntax.Over:
+		return value.Divide(a, b)
+	case syntax.Power:
+		return value.Power(a, b)
+	case syntax.Plus:
+		result, err = value.Add(a, b)
+	default:
+		result, err = value.Subtract(a, b)
+	}
+	if err != nil && a.Dim != b.Dim {
+		return result, x.Span.Wrap(err).WithHint(e.missingUnitHint(x.X, x.Y, a, b))
+	}
+	if a.Unit.IsAngle() {
+		e.warnOfRadians(x.Y, b)
+	} else if b.Unit.IsAngle() {
+		e.warnOfRadians(x.X, a)
+	}
+	return result, err
+}
+
+// warnOfRadians warns where a typed number is taken as an angle of more than half a turn.
+func (e Env) warnOfRadians(x syntax.Expr, q value.Quantity) {
+	if q.Unit == nil && q.Typed != nil && math.Abs(q.SI) > 3.2 && !e.Quiet {
+		e.Warn(x.At().Warnf("%s is taken as an angle in radians", q.Typed).WithHint(fmt.Sprintf("for degrees, write `%s deg`", q.Typed)))
+	}
+}
+
+// missingUnitHint finds the number that most likely lacks its unit, where a plain number meets a quantity.
+func (e Env) missingUnitHint(x, y syntax.Expr, a, b value.Quantity) string {
+	if !a.Dim.IsPlain() {
+		x, y, a, b = y, x, b, a
+	}
+	if !a.Dim.IsPlain() {
+		return ""
+	}
+	bare, other := x, b
+	if ratio, isBinary := y.(*syntax.Binary); isBinary && ratio.Op == syntax.Over {
+		if divisor, isNumber := ratio.Y.(*syntax.Number); isNumber && divisor.Unit == nil && a.SI == 1 {
+			bare = divisor
+			other, _ = e.Quantity(ratio.X)
+		}
+	}
+	u := e.Style.UnitFor(other)
+	if number, isNumber := bare.(*syntax.Number); isNumber && number.Unit == nil {
+		return fmt.Sprintf("write `%s %s`, or add `using %s` if the formula is empirical", number.Decimal, u, u)
+	}
+	return fmt.Sprintf("a unit may be missing; if the formula is empirical, add `using %s`", u)
+}
+
+func (e Env) compare(x *syntax.Compare) (value.Value, error) {
+	operands := make([]value.Value, len(x.Operands))
+	for i, operand := range x.Operands {
+		var err error
+		if operands[i], err = e.Eval(operand); err != nil {
+			return nil, err
+		}
+	}
+	// A column may mix names with numbers, and then a number is simply not the name sought.
+	mixed := e.Element != nil || slices.ContainsFunc(operands, hasText)
+	return e.broadcast(operands, func(v []value.Value) (value.Value, error) {
+		holds := true
+		for i, op := range x.Ops {
+			ok, err := e.related(op, x.Operands[i], x.Operands[i+1], v[i], v[i+1], mixed)
+			if err != nil {
+				return nil, err
+			}
+			holds = holds && ok
+		}
+		return value.Bool(holds), nil
+	})
+}
+
+func hasText(v value.Value) bool {
+	vector, _ := v.(value.Vector)
+	return slices.ContainsFunc(vector, func(item value.Value) bool { _, isText := item.(value.Text); return isText })
+}
+
+func (e Env) related(op syntax.Op, x, y syntax.Expr, a, b value.Value, mixed bool) (bool, error) {
+	p, isNumberA := a.(value.Quantity)
+	q, isNumberB := b.(value.Quantity)
+	if isNumberA && isNumberB {
+		if !p.Fits(q.Dim) && !q.AnyDim {
+			return false, x.At().To(y.At()).Errorf("cannot compare %s with %s", p.Words(), q.Words()).WithHint(e.missingUnitHint(x, y, p, q))
+		}
+		if p.Unit.IsAngle() {
+			e.warnOfRadians(y, q)
+		} else if q.Unit.IsAngle() {
+			e.warnOfRadians(x, p)
+		}
+		return Satisfies(op, value.Compare(p.SI, q.SI)), nil
+	}
+	if same, ok := sameValue(a, b, mixed); ok && (op == syntax.Equal || op == syntax.Unequal) {
+		return same == (op == syntax.Equal), nil
+	}
+	if empty, isEmpty := b.(value.Empty); isEmpty {
+		return false, y.At().Wrap(value.Mismatch(empty, ""))
+	}
+	if empty, isEmpty := a.(value.Empty); isEmpty {
+		return false, x.At().Wrap(value.Mismatch(empty, ""))
+	}
+	return false, x.At().To(y.At()).Errorf("cannot compare %s with %s by `%s`", a.Words(), b.Words(), op)
+}
+
+func sameValue(a, b value.Value, mixed bool) (same, ok bool) {
+	if _, isText := a.(value.Text); !isText {
+		a, b = b, a
+	}
+	switch a := a.(type) {
+	case value.Bool:
+		other, isBool := b.(value.Bool)
+		return a == other, isBool
+	case value.Text:
+		switch b := b.(type) {
+		case value.Text:
+			return value.SameText(a, b), true
+		case value.Empty:
+			return string(a) == b.Text, true
+		case value.Quantity:
+			return string(a) == value.KeyText(b), mixed
+		}
+	}
+	return false, false
+}
+
+// Satisfies reports whether a comparison holds, given the order of its two sides.
+func Satisfies(op syntax.Op, order int) bool {
+	switch op {
+	case syntax.Less:
+		return order < 0
+	case syntax.AtMost:
+		return order <= 0
+	case syntax.Greater:
+		return order > 0
+	case syntax.AtLeast:
+		return order >= 0
+	case syntax.Equal:
+		return order == 0
+	}
+	return order != 0
+}

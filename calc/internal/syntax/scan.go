@@ -1,0 +1,307 @@
+package syntax
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/calcsheet/calcsheet/calc/diag"
+	"github.com/calcsheet/calcsheet/calc/notation"
+	"github.com/calcsheet/calcsheet/calc/unit"
+)
+
+type tokenKind uint8
+
+const (
+	endOfText tokenKind = iota
+	endOfLine
+	numberToken
+	stringToken
+	nameToken
+	operatorToken
+	superscriptToken
+	attributeToken
+	commentToken
+	assign
+	arrow
+	comma
+	dot
+	openRound
+	closeRound
+	openSquare
+	closeSquare
+	strayToken
+)
+
+type token struct {
+	kind       tokenKind
+	op         Op
+	start, end int
+	// text is a name, the content of a string, or raised digits.
+	text   string
+	number *Number
+}
+
+// bracket is an open bracket, with what has been seen of the commas in it.
+type bracket struct {
+	start  int
+	isList bool
+	// tightComma is the offset of a comma between two digits, and 0 if there is none.
+	tightComma  int
+	spacedComma bool
+}
+
+// scanner reads tokens from text, which stands at base in source and may have Markdown's line prefixes blanked out.
+type scanner struct {
+	source *diag.Source
+	text   string
+	base   int
+	lang   notation.Lang
+	// oneStatement makes line ends count as spaces.
+	oneStatement bool
+
+	at       int
+	token    token
+	lastEnd  int
+	brackets []bracket
+	// comments are those passed inside a statement of several lines.
+	comments []diag.Span
+}
+
+// fail abandons the statement; the parser recovers at the next one.
+func fail(d *diag.Diagnostic) { panic(d) }
+
+func (s *scanner) span(start, end int) diag.Span { return s.source.Span(s.base+start, s.base+end) }
+func (s *scanner) here() diag.Span               { return s.span(s.token.start, s.token.end) }
+
+// seek goes on from offset, as if a value had just ended there.
+func (s *scanner) seek(offset int) {
+	s.at, s.token = offset, token{kind: numberToken, end: offset}
+	s.next()
+}
+
+func (s *scanner) next() {
+	previous := s.token
+	s.lastEnd = previous.end
+	continues := s.oneStatement || len(s.brackets) > 0 ||
+		previous.kind == operatorToken || previous.kind == comma || previous.kind == assign && s.nextLineContinues()
+	s.skipBlanks(continues)
+	s.token = token{start: s.at}
+	s.read(previous)
+	s.token.end = s.at
+}
+
+// nextLineContinues tells a formula that starts on the next line from one that was left out.
+func (s *scanner) nextLineContinues() bool {
+	_, rest, _ := strings.Cut(s.text[s.at:], "\n")
+	return !looksLikeStatement(rest)
+}
+
+func (s *scanner) skipBlanks(overLines bool) {
+	for s.at < len(s.text) {
+		r, size := utf8.DecodeRuneInString(s.text[s.at:])
+		switch {
+		case r == '\n' && !overLines:
+			return
+		case isBlank(r):
+			s.at += size
+		case r == '/' && strings.HasPrefix(s.text[s.at:], "//"):
+			s.at = s.lineEnd(s.at)
+		case r == '#' && overLines && !s.oneStatement:
+			s.comments = append(s.comments, s.span(s.at, s.lineEnd(s.at)))
+			s.at = s.lineEnd(s.at)
+		default:
+			return
+		}
+	}
+}
+
+func isBlank(r rune) bool {
+	return r == ' ' || unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff' || r == '\u2060'
+}
+
+func (s *scanner) lineEnd(from int) int {
+	if i := strings.IndexByte(s.text[from:], '\n'); i >= 0 {
+		return from + i
+	}
+	return len(s.text)
+}
+
+func (s *scanner) read(previous token) {
+	if s.at == len(s.text) {
+		return
+	}
+	rest := s.text[s.at:]
+	r, size := utf8.DecodeRuneInString(rest)
+	switch {
+	case isDigit(r), r == '.' && len(rest) > 1 && isDigit(rune(rest[1])) && !(previous.kind == nameToken && previous.end == s.at):
+		s.token.kind, s.token.number = numberToken, s.number()
+	case startsName(r):
+		s.name()
+	case r == '@':
+		s.at++
+		s.name()
+		s.token.kind = attributeToken
+	case r == '#':
+		s.token.kind, s.at = commentToken, s.lineEnd(s.at)
+	case strings.ContainsRune(`"'“”„«‘`, r):
+		s.quoted(r, size)
+	case r == '(' || r == '[':
+		isCall := previous.kind == attributeToken ||
+			previous.kind == nameToken && (!isKeyword(previous.text) || previous.text == "if" && previous.end == s.at)
+		s.open(r, isCall)
+	case r == ')' || r == ']':
+		s.close(r)
+	case r == ',' || r == ';':
+		s.separator(r, previous)
+	default:
+		s.sign(rest, size)
+	}
+}
+
+func isDigit(r rune) bool { return '0' <= r && r <= '9' }
+func isPrime(r rune) bool { return strings.ContainsRune("'’′″", r) }
+
+func startsName(r rune) bool { return unicode.IsLetter(r) || r == '∆' }
+
+func nameLength(text string) int {
+	for i, r := range text {
+		if !startsName(r) && (i == 0 || !isDigit(r) && r != '_' && !isPrime(r)) {
+			return i
+		}
+	}
+	return len(text)
+}
+
+func (s *scanner) name() {
+	end := s.at + nameLength(s.text[s.at:])
+	s.token.kind, s.token.text, s.at = nameToken, s.text[s.at:end], end
+	for _, op := range [...]Op{And, Or, Not} {
+		if s.token.text == op.String() {
+			s.token.kind, s.token.op = operatorToken, op
+		}
+	}
+}
+
+func (s *scanner) quoted(opening rune, size int) {
+	closers := `"”“`
+	switch opening {
+	case '«':
+		closers = "»"
+	case '\'', '‘':
+		closers = "'’"
+	}
+	var text strings.Builder
+	for s.at += size; s.at < len(s.text) && s.text[s.at] != '\n'; {
+		r, size := utf8.DecodeRuneInString(s.text[s.at:])
+		s.at += size
+		switch {
+		case r == '\\' && strings.HasPrefix(s.text[s.at:], `"`):
+			text.WriteByte('"')
+			s.at++
+		case r == opening && r == '"', opening != '"' && strings.ContainsRune(closers, r), r == '”' && !strings.Contains(s.text[s.at:s.lineEnd(s.at)], `"`):
+			s.token.kind, s.token.text = stringToken, text.String()
+			return
+		default:
+			text.WriteRune(r)
+		}
+	}
+	fail(s.span(s.token.start, s.at).Errorf("this text has no closing quote"))
+}
+
+func (s *scanner) open(r rune, isCall bool) {
+	s.token.kind = openRound
+	if r == '[' {
+		s.token.kind = openSquare
+	}
+	if len(s.brackets) >= maxNesting {
+		fail(s.span(s.at, s.at+1).Errorf("brackets are nested more than %d deep", maxNesting))
+	}
+	s.brackets = append(s.brackets, bracket{start: s.at, isList: isCall || r == '['})
+	s.at++
+}
+
+func (s *scanner) close(r rune) {
+	s.token.kind = closeRound
+	if r == ']' {
+		s.token.kind = closeSquare
+	}
+	s.at++
+	if last := len(s.brackets) - 1; last >= 0 {
+		if b := s.brackets[last]; b.tightComma > 0 && b.spacedComma {
+			fail(s.ambiguousComma(b.tightComma))
+		}
+		s.brackets = s.brackets[:last]
+	}
+}
+
+func (s *scanner) separator(r rune, previous token) {
+	s.token.kind = comma
+	s.at++
+	if len(s.brackets) == 0 {
+		return
+	}
+	b := &s.brackets[len(s.brackets)-1]
+	following, _ := utf8.DecodeRuneInString(s.text[s.at:])
+	switch {
+	case r == ';' || isBlank(following):
+		b.spacedComma = true
+	case previous.kind == numberToken && previous.number.Unit == nil && previous.end == s.at-1 && isDigit(following):
+		b.tightComma = s.at - 1
+		hasLeadingZero := following == '0' && digitCount(s.text[s.at:]) > 1
+		if s.lang != notation.English || hasLeadingZero || !b.isList {
+			fail(s.ambiguousComma(b.tightComma))
+		}
+	}
+}
+
+func (s *scanner) sign(rest string, size int) {
+	for _, sign := range [...]struct {
+		text string
+		kind tokenKind
+		op   Op
+	}{
+		{"*", operatorToken, Times}, {"\n", endOfLine, 0}, {"/", operatorToken, Over}, {"+", operatorToken, Plus},
+		{"->", arrow, 0}, {"-", operatorToken, Minus}, {"^", operatorToken, Power}, {"==", operatorToken, Equal},
+		{"=", assign, 0}, {".", dot, 0}, {"<=", operatorToken, AtMost}, {"<", operatorToken, Less},
+		{">=", operatorToken, AtLeast}, {">", operatorToken, Greater}, {"!=", operatorToken, Unequal},
+		{"≤", operatorToken, AtMost}, {"⩽", operatorToken, AtMost}, {"≥", operatorToken, AtLeast}, {"⩾", operatorToken, AtLeast},
+		{"≠", operatorToken, Unequal}, {"→", arrow, 0}, {"–>", arrow, 0}, {"−>", arrow, 0},
+		{"−", operatorToken, Minus}, {"–", operatorToken, Minus}, {"‑", operatorToken, Minus}, {"÷", operatorToken, Over},
+		{"·", operatorToken, Times}, {"×", operatorToken, Times}, {"⋅", operatorToken, Times}, {"∙", operatorToken, Times},
+	} {
+		if rest[0] == sign.text[0] && strings.HasPrefix(rest, sign.text) {
+			s.token.kind, s.token.op = sign.kind, sign.op
+			s.at += len(sign.text)
+			return
+		}
+	}
+	s.token.kind = strayToken
+	if digits, raised := unit.Superscript(rest); raised > 0 {
+		s.token.kind, s.token.text, size = superscriptToken, digits, raised
+	}
+	s.at += size
+}
+
+func isKeyword(word string) bool {
+	switch word {
+	case "if", "else", "end", "for", "check", "require", "expect", "erratum", "show", "using", "within", "true", "false":
+		return true
+	}
+	return false
+}
+
+// looksLikeStatement reports whether text starts with a keyword, a comment or "name =".
+func looksLikeStatement(text string) bool {
+	text = strings.TrimLeft(text, " \t")
+	word := text[:nameLength(text)]
+	rest := text[len(word):]
+	if isKeyword(word) {
+		return !strings.HasPrefix(rest, "(") && word != "using" && word != "true" && word != "false"
+	}
+	if strings.HasPrefix(rest, "(") || strings.HasPrefix(rest, ".") {
+		rest = strings.TrimLeftFunc(rest, func(r rune) bool { return startsName(r) || isDigit(r) || strings.ContainsRune("(),._' ", r) })
+	}
+	rest = strings.TrimLeft(rest, " \t")
+	return strings.HasPrefix(text, "#") || word != "" && strings.HasPrefix(rest, "=") && !strings.HasPrefix(rest, "==")
+}

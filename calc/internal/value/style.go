@@ -1,0 +1,144 @@
+package value
+
+import (
+	"github.com/calcsheet/calcsheet/calc/notation"
+	"github.com/calcsheet/calcsheet/calc/unit"
+)
+
+// maxShownItems is the most items of a vector that a line prints.
+const maxShownItems = 24
+
+// Style is how a report shows values.
+type Style struct {
+	Lang notation.Lang
+	// Digits is the default number of significant digits.
+	Digits int
+	// Units are the preferred units.
+	Units []*unit.Unit
+	// BareNumbers leaves the units out of substitutions.
+	BareNumbers bool
+}
+
+// UnitFor gives the unit that q is shown in.
+func (s Style) UnitFor(q Quantity) *unit.Unit {
+	if q.Fixed {
+		return q.Unit
+	}
+	return unit.Choose(q.SI, q.Dim, q.Unit, s.Units)
+}
+
+// CommonUnit gives one unit for the numbers among items, if they have one dimension.
+func (s Style) CommonUnit(items Vector) (*unit.Unit, bool) {
+	var model Quantity
+	found := false
+	for _, item := range items {
+		q, isQuantity := item.(Quantity)
+		switch {
+		case !isQuantity, found && q.AnyDim:
+		case found && !model.Fits(q.Dim):
+			return nil, false
+		case !found, model.AnyDim, !model.Fixed && (q.Fixed || q.SI*q.SI > model.SI*model.SI):
+			model, found = q, true
+		}
+	}
+	return s.UnitFor(model), true
+}
+
+// Decimal gives the number of u that q is printed as: as typed if it can be,
+// and otherwise rounded, with extra digits beyond the usual.
+func (s Style) Decimal(q Quantity, u *unit.Unit, extra int) notation.Decimal {
+	if q.Typed != nil {
+		if q.Unit.String() == u.String() {
+			return *q.Typed
+		}
+		from, isDecimal := q.Unit.Tens()
+		if to, alsoDecimal := u.Tens(); isDecimal && alsoDecimal {
+			return q.Typed.Shifted(from - to)
+		}
+	}
+	x := u.FromSI(q.SI)
+	digits := s.Digits
+	if q.Precision.HasDecimals {
+		// A small number is never shown as 0.00.
+		if d := notation.RoundDecimals(x, int(q.Precision.Decimals)+extra); (x == 0 || !d.IsZero()) && len(d.Mantissa) <= notation.AllDigits {
+			return d
+		}
+	} else if q.Precision.Digits > 0 {
+		digits = int(q.Precision.Digits)
+	}
+	return notation.Round(x, min(digits+extra, notation.AllDigits))
+}
+
+// Source spells q in sheet syntax, with the digits that a report prints.
+func (s Style) Source(q Quantity) string {
+	u := s.UnitFor(q)
+	if u == nil {
+		return s.Decimal(q, u, 0).String()
+	}
+	return s.Decimal(q, u, 0).String() + " " + u.String()
+}
+
+// Number lays out q as a number of u, without the unit: for a table's cell.
+func (s Style) Number(q Quantity, u *unit.Unit) notation.Node {
+	return s.Lang.Quantity(s.Decimal(q, u, 0), nil)
+}
+
+// Node lays out any value, a number with its unit.
+func (s Style) Node(v Value) notation.Node {
+	switch v := v.(type) {
+	case Quantity:
+		u := s.UnitFor(v)
+		return s.Lang.Quantity(s.Decimal(v, u, 0), u)
+	case Bool:
+		if v {
+			return notation.Leaf(notation.Text, s.Lang.Pick("yes", "так", "да"))
+		}
+		return notation.Leaf(notation.Text, s.Lang.Pick("no", "ні", "нет"))
+	case Vector:
+		return s.vector(v)
+	case Row:
+		return s.Node(v.Table.Columns[0].Cells[v.Index])
+	case Empty:
+		if v.Text == "" {
+			return notation.Leaf(notation.Text, "—")
+		}
+	}
+	return notation.Leaf(notation.Text, KeyText(v))
+}
+
+func (s Style) vector(v Vector) notation.Node {
+	u, shared := s.CommonUnit(v)
+	var items []notation.Node
+	for i := 0; i < len(v); i++ {
+		q, isQuantity := v[i].(Quantity)
+		switch {
+		case len(v) > maxShownItems && i == maxShownItems-2:
+			items, i = append(items, notation.Leaf(notation.Text, "…")), len(v)-2
+		case isQuantity && shared:
+			items = append(items, s.Number(q, u))
+		default:
+			items = append(items, s.Node(v[i]))
+		}
+	}
+	return s.WithUnit(notation.Fenced("[]", s.List(items)), u)
+}
+
+// List sets items side by side with the language's separator between them.
+func (s Style) List(items []notation.Node) notation.Node {
+	kids := make([]notation.Node, 0, 2*len(items))
+	for i, item := range items {
+		if i > 0 {
+			kids = append(kids, notation.Leaf(notation.Operator, s.Lang.Separator()))
+		}
+		kids = append(kids, item)
+	}
+	return notation.RowOf(kids...)
+}
+
+// WithUnit sets u, which may be nil, after n.
+func (s Style) WithUnit(n notation.Node, u *unit.Unit) notation.Node {
+	if u == nil {
+		return n
+	}
+	return notation.RowOf(n, notation.Leaf(notation.Space, notation.ThinSpace), s.Lang.Unit(u))
+}

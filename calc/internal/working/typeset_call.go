@@ -1,0 +1,186 @@
+package working
+
+import (
+	"path"
+	"strings"
+
+	"github.com/calcsheet/calcsheet/calc/internal/builtin"
+	"github.com/calcsheet/calcsheet/calc/internal/eval"
+	"github.com/calcsheet/calcsheet/calc/internal/syntax"
+	"github.com/calcsheet/calcsheet/calc/notation"
+)
+
+func (t *typesetter) call(x *syntax.Call) piece {
+	name := t.env.BuiltinName(x)
+	if name == "" || t.subject != "" && x.FunctionName() == t.subject && t.locals != nil {
+		return t.applied(t.node(x.Fun), x)
+	}
+	if eval.Binds(x) {
+		return t.bound(name, x)
+	}
+	switch name {
+	case "sqrt":
+		return t.radical(x.Args[0], notation.Node{})
+	case "cbrt":
+		return t.radical(x.Args[0], notation.Leaf(notation.Number, "3"))
+	case "abs":
+		return atom(notation.Fenced("||", t.node(x.Args[0])))
+	case "floor":
+		return t.stepped("⌊⌋", x)
+	case "ceil":
+		return t.stepped("⌈⌉", x)
+	case "clamp":
+		atLeast := notation.RowOf(word("max"), notation.Fenced("()", t.env.Style.List(t.nodes(x.Args[:2]))))
+		return atom(notation.RowOf(word("min"), notation.Fenced("()", t.env.Style.List([]notation.Node{atLeast, t.node(x.Args[2])}))))
+	case "if":
+		return piece{node: notation.Fenced("{ ", notation.Node{Kind: notation.Grid, Text: "ll", Kids: t.cases(x)}), level: syntax.OrLevel}
+	case "sum":
+		return t.large("∑", notation.Node{}, notation.Node{}, x.Args[0])
+	case "exp":
+		// An upright e would still be taken for an eccentricity, and a fraction is too small to read up there.
+		if !hasDivision(x.Args[0]) && t.env.Scope.Lookup("e") == nil {
+			return piece{node: notation.Scripted(word("e"), notation.Node{}, t.onOneLine(x.Args[0])), level: syntax.PowerLevel}
+		}
+	case "table":
+		if t.env.Scope.Sheet.Tables[x] != nil {
+			file := path.Base(strings.TrimPrefix(x.Args[0].(*syntax.String).Text, "std:"))
+			return atom(notation.RowOf(functionWord(name, t.env.Style.Lang), notation.Fenced("()", prose(file))))
+		}
+	}
+	return t.applied(functionWord(name, t.env.Style.Lang), x)
+}
+
+func hasDivision(x syntax.Expr) (found bool) {
+	syntax.Walk(x, func(x syntax.Expr) {
+		_, isDivision := asDivision(x)
+		found = found || isDivision
+	})
+	return found
+}
+
+func (t *typesetter) applied(function notation.Node, x *syntax.Call) piece {
+	args := t.nodes(x.Args)
+	for i, name := range x.Names {
+		at := len(args) - len(x.Names) + i
+		args[at] = notation.RowOf(notation.SymbolOf(name.Text), operator("="), args[at])
+	}
+	return atom(notation.RowOf(function, notation.Fenced("()", t.env.Style.List(args))))
+}
+
+// radical is not an atom, since an exponent on the bar could be read as being under it.
+func (t *typesetter) radical(x syntax.Expr, degree notation.Node) piece {
+	return piece{node: notation.Node{Kind: notation.Root, Kids: []notation.Node{t.node(x), degree}}, level: fractionLevel}
+}
+
+// stepped prints floor(x, step) as ⌊x/step⌋·step.
+func (t *typesetter) stepped(pair string, x *syntax.Call) piece {
+	if len(x.Args) == 1 {
+		return atom(notation.Fenced(pair, t.node(x.Args[0])))
+	}
+	steps := notation.Fenced(pair, t.node(&syntax.Binary{Op: syntax.Over, X: x.Args[0], Y: x.Args[1]}))
+	step := t.set(x.Args[1])
+	step = step.bracketedIf(step.level <= syntax.SignLevel)
+	step.node, step.level, step.isChain = notation.RowOf(steps, operator("·"), step.node), syntax.ProductLevel, false
+	return step
+}
+
+func (t *typesetter) cases(x *syntax.Call) []notation.Node {
+	lang := t.env.Style.Lang
+	line := func(value syntax.Expr, when ...notation.Node) notation.Node {
+		return notation.Node{Kind: notation.Row, Kids: []notation.Node{t.node(value), notation.RowOf(when...)}}
+	}
+	first := line(x.Args[1], prose(lang.Pick("if ", "якщо ", "если ")), t.node(x.Args[0]))
+	if rest, isCall := x.Args[2].(*syntax.Call); isCall && rest.FunctionName() == "if" {
+		return append([]notation.Node{first}, t.cases(rest)...)
+	}
+	return []notation.Node{first, line(x.Args[2], prose(lang.Pick("otherwise", "інакше", "иначе")))}
+}
+
+func (t *typesetter) large(sign string, lower, upper notation.Node, x syntax.Expr) piece {
+	operand := t.set(x)
+	operand = operand.bracketedIf(operand.level <= syntax.SumLevel || operand.signed)
+	return piece{node: notation.Node{Kind: notation.Large, Text: sign, Kids: []notation.Node{lower, upper, operand.node}}, level: fractionLevel, trailing: true}
+}
+
+func (t *typesetter) bound(name string, x *syntax.Call) piece {
+	low, high := t.onOneLine(x.Args[2]), t.onOneLine(x.Args[3])
+	variable := x.Args[1].(*syntax.Name)
+	t.locals = append(t.locals, variable.Key)
+	defer func() { t.locals = t.locals[:len(t.locals)-1] }()
+	letter := t.name(variable)
+	switch name {
+	case "sum":
+		return t.large("∑", notation.RowOf(letter, operator("="), low), high, x.Args[0])
+	case "integral":
+		p := t.large("∫", low, high, x.Args[0])
+		p.node.Kids[2] = notation.RowOf(p.node.Kids[2], notation.Leaf(notation.Space, notation.ThinSpace), word("d"), letter)
+		return p
+	}
+	within := notation.RowOf(low, operator("≤"), letter, operator("≤"), high)
+	root := notation.Scripted(functionWord(name, t.env.Style.Lang), within, notation.Node{})
+	return atom(notation.RowOf(root, notation.Fenced("()", t.node(x.Args[0]))))
+}
+
+// trigonometricPower prints sin(x)^2 as sin²(x).
+func (t *typesetter) trigonometricPower(x *syntax.Binary, exponent notation.Node) (piece, bool) {
+	call, isCall := x.X.(*syntax.Call)
+	if !isCall || exponent.Kind != notation.Number || !builtin.TakesAngle(t.env.BuiltinName(call)) {
+		return piece{}, false
+	}
+	p := t.applied(notation.Scripted(functionWord(t.env.BuiltinName(call), t.env.Style.Lang), notation.Node{}, exponent), call)
+	p.level = syntax.PowerLevel
+	return p, true
+}
+
+// functionWord gives a built-in function's name as the language prints it.
+func functionWord(name string, lang notation.Lang) notation.Node {
+	continental := func(en, others string) notation.Node { return word(lang.Pick(en, others, others)) }
+	switch name {
+	case "tan":
+		return continental(name, "tg")
+	case "cot":
+		return continental(name, "ctg")
+	case "asin", "acos":
+		return word("arc" + name[1:])
+	case "atan":
+		return continental("arctan", "arctg")
+	case "acot":
+		return continental("arccot", "arcctg")
+	case "sinh":
+		return continental(name, "sh")
+	case "cosh":
+		return continental(name, "ch")
+	case "tanh":
+		return continental(name, "th")
+	case "coth":
+		return continental(name, "cth")
+	case "asinh":
+		return continental("arsinh", "arsh")
+	case "acosh":
+		return continental("arcosh", "arch")
+	case "atanh":
+		return continental("artanh", "arth")
+	case "sign":
+		return word("sgn")
+	case "log10":
+		if lang == notation.English {
+			return notation.Scripted(word("log"), notation.Leaf(notation.Number, "10"), notation.Node{})
+		}
+		return word("lg")
+	case "root":
+		return word(lang.Pick(name, "корінь", "корень"))
+	case "round":
+		return continental(name, "окр")
+	case "mean":
+		return word(lang.Pick(name, "середнє", "среднее"))
+	case "stdev":
+		return word(lang.Pick(name, "СКВ", "СКО"))
+	case "count":
+		return word(lang.Pick(name, "кількість", "количество"))
+	case "interp":
+		return word(lang.Pick(name, "інтерп", "интерп"))
+	case "table":
+		return word(lang.Pick(name, "таблиця", "таблица"))
+	}
+	return word(name)
+}

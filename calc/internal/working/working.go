@@ -1,0 +1,265 @@
+// Package working writes out a calculation as it is done by hand: the formula,
+// the formula with the numbers put in, and the result.
+//
+// It keeps the promise that a report can be checked with a calculator. Each
+// substitution is evaluated from its printed digits alone, and its operands
+// get more digits until it gives the printed result.
+package working
+
+import (
+	"math"
+	"slices"
+
+	"github.com/calcsheet/calcsheet/calc/internal/eval"
+	"github.com/calcsheet/calcsheet/calc/internal/syntax"
+	"github.com/calcsheet/calcsheet/calc/internal/value"
+	"github.com/calcsheet/calcsheet/calc/notation"
+	"github.com/calcsheet/calcsheet/calc/unit"
+)
+
+// Printer writes the working of one run.
+type Printer struct {
+	Style value.Style
+	// machine is apart from the run's own, so that printing neither warns again nor uses up the run's limit.
+	machine *eval.Machine
+	// calculator knows no names.
+	calculator eval.Env
+}
+
+// NewPrinter makes a Printer.
+func NewPrinter(style value.Style) *Printer {
+	machine := &eval.Machine{Style: style, Quiet: true}
+	return &Printer{style, machine, eval.Env{Machine: machine, Scope: eval.NewScope(&eval.Sheet{}, 0)}}
+}
+
+// Formula lays out x in symbols.
+func (p *Printer) Formula(x syntax.Expr, env eval.Env) notation.Node {
+	env.Machine = p.machine
+	t := typesetter{env: env, whole: x}
+	return t.node(x)
+}
+
+// Worked is the working of one value.
+type Worked struct {
+	Lines []notation.Line
+	// Because holds the comparisons that decided an if(…).
+	Because []notation.Line
+	// Substitution has the printed digits, with units. It is nil if there is none.
+	Substitution syntax.Expr
+}
+
+// Task is a value to be worked.
+type Task struct {
+	// Subject is the symbol being defined, and Key its name. Both may be empty.
+	Subject    notation.Node
+	Key        string
+	X          syntax.Expr
+	Conversion *syntax.Conversion
+	Env        eval.Env
+	// Result is nil in a worksheet.
+	Result value.Value
+}
+
+// Work writes "symbol = formula = numbers = result", leaving out a stage that would repeat the one before.
+func (p *Printer) Work(task Task) Worked {
+	task.Env.Machine = p.machine
+	t := typesetter{env: task.Env, whole: task.X, subject: task.Key}
+	line := make(notation.Line, 0, 4)
+	if !task.Subject.IsEmpty() {
+		line = append(line, notation.Stage{Role: notation.Subject, Math: task.Subject})
+	}
+	if !isCopy(task) {
+		line = extended(line, notation.Formula, t.node(task.X))
+	}
+	if task.Result == nil {
+		return Worked{Lines: []notation.Line{p.Blanks(line, task.Conversion.Unit, true)}}
+	}
+	numbers, choices := p.substitute(task.X, task.Conversion, frame{env: task.Env}, task.Result, 0)
+	worked := Worked{Substitution: numbers}
+	if lines := p.solved(task); lines != nil {
+		worked.Lines = lines
+		return worked
+	}
+	line = p.withNumbers(line, numbers, task.Result)
+	worked.Lines = []notation.Line{extended(line, notation.Result, p.Style.Node(task.Result))}
+	for _, c := range choices {
+		for _, fact := range p.facts(c.condition, c.frame) {
+			if !slices.ContainsFunc(worked.Because, func(other notation.Line) bool { return other.String() == fact.String() }) {
+				worked.Because = append(worked.Because, fact)
+			}
+		}
+	}
+	return worked
+}
+
+// isCopy reports whether a definition only takes over a value of the same name, as in "M = p.M".
+func isCopy(task Task) bool {
+	member, isMember := task.X.(*syntax.Member)
+	if !isMember {
+		return false
+	}
+	_, isLookUp := member.X.(*syntax.Index)
+	return member.Name.Key == task.Key && !isLookUp
+}
+
+// Blanks ends a worksheet's line with room for the numbers and the result.
+func (p *Printer) Blanks(line notation.Line, u *unit.Unit, withNumbers bool) notation.Line {
+	blank := notation.Node{Kind: notation.Blank}
+	if withNumbers {
+		line = append(line, notation.Stage{Relation: relationAfter(line), Role: notation.Numbers, Math: blank})
+	}
+	return append(line, notation.Stage{Relation: relationAfter(line), Role: notation.Result, Math: p.Style.WithUnit(blank, u)})
+}
+
+func relationAfter(line notation.Line) string {
+	if len(line) == 0 {
+		return ""
+	}
+	return "="
+}
+
+// extended adds a stage to line. One that repeats the last stage only takes its place.
+func extended(line notation.Line, role notation.Role, n notation.Node) notation.Line {
+	if last := len(line) - 1; last >= 0 && line[last].Role != notation.Subject && same(line[last].Math, n) {
+		if role == notation.Result {
+			line[last].Role = role
+		}
+		return line
+	}
+	return append(line, notation.Stage{Relation: relationAfter(line), Role: role, Math: n})
+}
+
+func same(a, b notation.Node) bool {
+	return a.Kind == b.Kind && a.Text == b.Text && slices.EqualFunc(a.Kids, b.Kids, same)
+}
+
+// withNumbers adds the stage with the numbers put in, in the sheet's style.
+func (p *Printer) withNumbers(line notation.Line, numbers syntax.Expr, result value.Value) notation.Line {
+	if numbers == nil {
+		return line
+	}
+	var u *unit.Unit
+	switch result := result.(type) {
+	case value.Quantity:
+		u = p.Style.UnitFor(result)
+	case value.Vector:
+		u, _ = p.Style.CommonUnit(result)
+	}
+	switch x := numbers.(type) {
+	case *syntax.Number:
+		// A lone operand is worth a stage only to show a change of unit.
+		if x.Unit.String() == u.String() || p.Style.BareNumbers || x.Decimal.IsZero() {
+			return line
+		}
+	case *syntax.InUnit:
+		numbers = x.X
+	default:
+		if p.Style.BareNumbers {
+			numbers = withoutUnits(numbers, u, p.calculator)
+		}
+	}
+	return extended(line, notation.Numbers, p.Formula(numbers, p.calculator))
+}
+
+// substitute puts numbers into x with as few digits as give the result, itself
+// printed with resultExtra more digits than usual. It gives nil if no digits do.
+func (p *Printer) substitute(x syntax.Expr, c *syntax.Conversion, f frame, result value.Value, resultExtra int) (syntax.Expr, []choice) {
+	for extra := 0; extra < notation.AllDigits; extra++ {
+		s := substitution{extra: extra}
+		numbers, err := s.converted(x, c, f)
+		if err != nil {
+			break
+		}
+		if got, err := p.calculator.Eval(numbers); err == nil && p.agrees(got, result, resultExtra) {
+			return numbers, s.choices
+		}
+		if !s.rounded {
+			break
+		}
+	}
+	return nil, nil
+}
+
+// agrees reports whether got is within one unit of the last digit of result as it is printed.
+func (p *Printer) agrees(got, result value.Value, extra int) bool {
+	within := func(got, result value.Value, u *unit.Unit) bool {
+		a, isQuantity := got.(value.Quantity)
+		b, alsoQuantity := result.(value.Quantity)
+		if !isQuantity || !alsoQuantity {
+			return false
+		}
+		shown := p.Style.Decimal(b, u, extra)
+		// A result that a typed number merely passed on, as from max(), must not hide behind its few digits.
+		last := min(shown.Last, notation.Round(u.FromSI(b.SI), p.Style.Digits).Last)
+		if b.Typed == nil {
+			last = shown.Last
+		}
+		return a.Fits(b.Dim) && (math.Abs(u.FromSI(a.SI)-shown.Float()) < 0.999*math.Pow10(last) || a.SI == b.SI)
+	}
+	switch result := result.(type) {
+	case value.Quantity:
+		return within(got, result, p.Style.UnitFor(result))
+	case value.Vector:
+		vector, _ := got.(value.Vector)
+		u, _ := p.Style.CommonUnit(result)
+		return slices.EqualFunc(vector, result, func(a, b value.Value) bool { return within(a, b, u) })
+	case value.Text, value.Bool:
+		_, isVector := got.(value.Vector)
+		return !isVector && got == result
+	}
+	return false
+}
+
+// solved writes a definition that is one root(…) as the equation, its solution, and both sides worked at the solution.
+func (p *Printer) solved(task Task) []notation.Line {
+	call, isCall := task.X.(*syntax.Call)
+	result, isQuantity := task.Result.(value.Quantity)
+	if !isCall || !isQuantity || task.Env.BuiltinName(call) != "root" || task.Conversion.Using != nil || task.Subject.IsEmpty() {
+		return nil
+	}
+	variable, sides := call.Args[1].(*syntax.Name), call.Args[0].(*syntax.Compare).Operands
+	t := typesetter{env: task.Env, whole: call}
+	low, high := t.onOneLine(call.Args[2]), t.onOneLine(call.Args[3])
+	t.locals = []string{variable.Key}
+	letter := t.name(variable)
+	within := notation.RowOf(prose(p.Style.Lang.Pick("for ", "при ", "при ")), low, operator("≤"), letter, operator("≤"), high)
+	equation := notation.Line{
+		{Role: notation.Formula, Math: t.node(sides[0])},
+		{Relation: "=", Role: notation.Formula, Math: notation.RowOf(t.node(sides[1]), notation.Leaf(notation.Space, notation.WideSpace), within)},
+	}
+	solution := notation.Line{{Role: notation.Subject, Math: task.Subject}}
+	if variable.Key != task.Key {
+		solution = extended(solution, notation.Formula, letter)
+	}
+	lines := []notation.Line{equation, extended(solution, notation.Result, p.Style.Node(result))}
+
+	env, _ := task.Env.With(variable, result)
+	common, err := env.Quantity(sides[1])
+	if other, errOther := env.Quantity(sides[0]); errOther == nil && err == nil {
+		if syntax.IsLiteral(sides[0]) {
+			common, other = other, common
+		}
+		if common.AnyDim {
+			common = common.In(p.Style.UnitFor(value.Quantity{Dim: other.Dim}))
+		}
+		for _, side := range sides {
+			numbers, _ := p.substitute(side, &syntax.Conversion{}, frame{env: env}, common, 0)
+			if line := p.withNumbers(nil, numbers, common); line != nil {
+				lines = append(lines, append(line, notation.Stage{Relation: "=", Role: notation.Numbers, Math: p.Style.Node(common)}))
+			}
+		}
+	}
+	return lines
+}
+
+// Function writes the definition of a function.
+func (p *Printer) Function(f *syntax.Define, env eval.Env) notation.Line {
+	env.Machine = p.machine
+	t := typesetter{env: env, whole: f.X, subject: f.Name.Key}
+	call := &syntax.Call{}
+	for _, parameter := range f.Parameters {
+		t.locals, call.Args = append(t.locals, parameter.Key), append(call.Args, parameter)
+	}
+	head := t.applied(Symbol(f.Name, env.Scope.Sheet), call).node
+	return notation.Line{{Role: notation.Subject, Math: head}, {Relation: "=", Role: notation.Formula, Math: t.node(f.X)}}
+}
