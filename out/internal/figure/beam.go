@@ -48,7 +48,8 @@ func (c *canvas) beam(beam *drawing.Beam, squeeze float64) {
 	}
 }
 
-func guidePen() pen { return pen{colour: midGrey, width: hairline, dashes: []float64{1.5, 2}} }
+// guidePen is dotted, since a dash beside a number would read as a minus.
+func guidePen() pen { return pen{colour: midGrey, width: 0.6, dashes: []float64{0.01, 2.2}} }
 
 // supports draws the supports, and gives their lettering.
 func (b beamLayout) supports() (lettering []func()) {

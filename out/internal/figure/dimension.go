@@ -122,9 +122,11 @@ func (c *canvas) dimensions(chains [][]dimension) {
 			c.lanes = append(c.lanes, d.lane(levels[i]))
 		}
 	}
-	for i, chain := range chains {
+	// A line drawn twice looks heavier on a screen, so each point gets only its longest extension line.
+	extended := map[[2]vec]float64{}
+	for i, chain := range slices.Backward(chains) {
 		for _, d := range chain {
-			c.dimensionLines(d, levels[i])
+			c.dimensionLines(d, levels[i], extended)
 		}
 	}
 	for _, fitting := range []bool{true, false} {
@@ -158,13 +160,14 @@ func (c *canvas) freeLevel(chain []dimension) float64 {
 	return level
 }
 
-func (c *canvas) dimensionLines(d dimension, level float64) {
+func (c *canvas) dimensionLines(d dimension, level float64, extended map[[2]vec]float64) {
 	const overrun, clearance, tick = 3, 2, 2.1
 	ink := pen{colour: black, width: hairline}
 	for _, p := range []vec{d.from, d.to} {
 		rise := level - p.dot(d.outward)
 		end, away := p.step(d.outward, rise), d.outward.times(math.Copysign(1, rise))
-		if math.Abs(rise) > clearance {
+		if math.Abs(rise) > max(clearance, extended[[2]vec{p, away}]) {
+			extended[[2]vec{p, away}] = math.Abs(rise)
 			c.draw(shape{lines: c.brokenLine(p.step(away, clearance), end.step(away, overrun)), pen: ink})
 		}
 		slant := d.along().sub(d.along().normal())
