@@ -1,6 +1,10 @@
 package drawing
 
-import "github.com/calcsheet/calcsheet/calc/notation"
+import (
+	"math"
+
+	"github.com/calcsheet/calcsheet/calc/notation"
+)
 
 // Sketch is a free drawing to scale. Later shapes cover earlier ones.
 type Sketch struct {
@@ -96,6 +100,18 @@ type Dimension struct {
 	Name notation.Node
 	// Label is printed in place of the name and the length.
 	Label notation.Node
+}
+
+// Length is the distance that d measures.
+func (d Dimension) Length() float64 {
+	across, upward := math.Abs(d.To.X-d.From.X), math.Abs(d.To.Y-d.From.Y)
+	switch d.Side {
+	case Above, Below:
+		return across
+	case Left, Right:
+		return upward
+	}
+	return math.Hypot(across, upward)
 }
 
 // Note is text at a point, or beside it on the given Side. With a Leader it

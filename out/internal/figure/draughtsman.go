@@ -206,7 +206,7 @@ func (d *draughtsman) measure(s drawing.Dimension) {
 			outward = heading(math.Atan2(dy, dx) + math.Pi/2)
 		}
 	}
-	length := math.Abs(vec{dx, -dy}.dot(outward.normal()))
+	length := s.Length()
 	if length*d.view.scale < 1e-6 {
 		return
 	}
