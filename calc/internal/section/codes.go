@@ -53,33 +53,54 @@ func (c SP63Concrete) Material() (*Material, error) {
 	return &Material{Knots: knots, Crushing: c.Crushing, Squash: c.Squash, Rule: StrainRatio, Concrete: true}, nil
 }
 
-// EC2Concrete follows EN 1992-1-1, 3.1.7, with the formulas of table 3.1.
-func EC2Concrete(diagram Diagram, characteristic, design float64) (*Material, error) {
-	if !(characteristic > 0 && design > 0) {
-		return nil, errConcreteStrength
-	}
+// EC2Concrete follows EN 1992-1-1, 3.1.7.
+type EC2Concrete struct {
+	Diagram  Diagram
+	Strength float64
+	// Peak is ε_c2 for the parabola and else ε_c3; Crushing is ε_cu2 or ε_cu3.
+	Peak, Crushing float64
+	// Degree is the parabola's n. Depth and Share are the block's λ and η.
+	Degree, Depth, Share float64
+}
+
+// EC2Table works out the values for a characteristic strength by the formulas of table 3.1.
+func EC2Table(diagram Diagram, characteristic, design float64) (EC2Concrete, error) {
 	const slack = 1 + 1e-12
-	fck := characteristic / 1e6
+	c := EC2Concrete{Diagram: diagram, Strength: design, Peak: 2e-3, Crushing: 3.5e-3, Degree: 2}
+	fck, excess := characteristic/1e6, 0.0
 	if fck > 90*slack {
-		return nil, errors.New("EN 1992-1-1 covers concrete up to f_ck = 90 MPa")
+		return c, errors.New("EN 1992-1-1 covers concrete up to f_ck = 90 MPa")
 	}
-	crushing, vertex, degree, excess := 3.5e-3, 2e-3, 2.0, 0.0
 	if fck > 50*slack {
 		excess = fck - 50
 		rest := math.Pow((90-fck)/100, 4)
-		crushing, degree = (2.6+35*rest)*1e-3, 1.4+23.4*rest
+		c.Crushing, c.Degree = (2.6+35*rest)*1e-3, 1.4+23.4*rest
 		// At C90 the formula overshoots the ultimate strain in the fourth digit.
-		vertex = min((2+0.085*math.Pow(excess, 0.53))*1e-3, crushing)
+		c.Peak = min((2+0.085*math.Pow(excess, 0.53))*1e-3, c.Crushing)
 	}
-	m := &Material{Crushing: crushing, Rule: Pivot, Concrete: true}
-	knot := Knot{Strain: vertex, Stress: design, Power: degree}
 	if diagram != Parabola {
-		knot = Knot{Strain: (1.75 + 0.55*excess/40) * 1e-3, Stress: design}
+		c.Peak = (1.75 + 0.55*excess/40) * 1e-3
 	}
-	if diagram == Block {
-		m.Block = 0.8 - excess/400
-		knot.Stress *= 1 - excess/200
+	c.Depth, c.Share = 0.8-excess/400, 1-excess/200
+	return c, nil
+}
+
+// Material checks the values and gives the diagram.
+func (c EC2Concrete) Material() (*Material, error) {
+	switch {
+	case !(c.Strength > 0):
+		return nil, errConcreteStrength
+	case !(c.Peak > 0 && c.Peak <= c.Crushing*(1+1e-12) && c.Crushing < 1):
+		return nil, errors.New("the strains must be such that 0 < eps_c ≤ eps_cu < 1")
+	case !(c.Degree >= 1 && c.Degree <= 8 && c.Depth > 0 && c.Depth <= 1 && c.Share > 0):
+		return nil, errors.New("n must be from 1 to 8, lambda from 0 to 1, and eta positive")
 	}
-	m.Knots, m.Squash = []Knot{{}, knot}, knot.Strain
+	m := &Material{Knots: []Knot{{}, {Strain: c.Peak, Stress: c.Strength}}, Crushing: c.Crushing, Squash: c.Peak, Rule: Pivot, Concrete: true}
+	if c.Diagram == Parabola {
+		m.Knots[1].Power = c.Degree
+	}
+	if c.Diagram == Block {
+		m.Block, m.Knots[1].Stress = c.Depth, c.Share*c.Strength
+	}
 	return m, nil
 }

@@ -24,15 +24,24 @@ func (s *Section) Forces(p Plane) (sum Forces) {
 	return sum
 }
 
-// Diagram is the diagram that a body follows under a plane. It is the material's own, except for a stress
-// block: that starts where the strain is (1 − λ) times the greatest, and so is λ times the compressed depth.
+// Resultant integrates the stresses of all the concrete, or else of all the steel parts.
+func (s *Section) Resultant(p Plane, concrete bool) (sum Forces) {
+	for i := range s.Bodies {
+		if b := &s.Bodies[i]; b.Material.Concrete == concrete {
+			sum.include(s.BodyForces(b, p, s.Bottom, s.Top))
+		}
+	}
+	noise := s.noise()
+	return Forces{clean(sum.N, noise.N), clean(sum.M, noise.M)}
+}
+
+// Diagram is the diagram that a material follows under a plane.
 func (s *Section) Diagram(m *Material, p Plane) Material {
 	if m.Block == 0 {
 		return *m
 	}
 	_, greatest := p.over(*s.concrete)
-	start := (1 - m.Block) * max(greatest, 0)
-	return Material{Knots: []Knot{{Strain: start}, {Strain: start, Stress: m.Knots[1].Stress}}}
+	return m.Under(greatest)
 }
 
 // BodyForces integrates the stresses of one body between two heights.

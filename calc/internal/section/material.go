@@ -56,6 +56,16 @@ func (m *Material) Stress(strain float64) float64 {
 	return m.Knots[len(m.Knots)-1].Stress
 }
 
+// Under is the diagram when the greatest strain in the concrete is as given. It is the material's own, except for
+// a stress block: that starts at (1 − λ) times this strain, and so takes λ times the compressed depth.
+func (m *Material) Under(greatest float64) Material {
+	if m.Block == 0 {
+		return *m
+	}
+	start := (1 - m.Block) * max(greatest, 0)
+	return Material{Knots: []Knot{{Strain: start}, {Strain: start, Stress: m.Knots[1].Stress}}}
+}
+
 func between(a, b Knot, strain float64) float64 {
 	if b.Power == 0 {
 		return a.Stress + (b.Stress-a.Stress)*(strain-a.Strain)/(b.Strain-a.Strain)

@@ -30,6 +30,8 @@ type Bar struct {
 type Section struct {
 	Parts []Part
 	Bars  []Bar
+	// Areas are those of the parts, less what later parts cover.
+	Areas []float64
 	// Bodies gather the parts by material, in order of appearance.
 	Bodies []Body
 	// Bottom and Top are the extreme heights. Moments are taken about the height Axis.
@@ -83,10 +85,13 @@ func New(parts []Part, bars []Bar, axis Axis) (*Section, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &Section{Parts: parts, Bars: bars}
+	s := &Section{Parts: parts, Bars: bars, Areas: make([]float64, len(parts))}
 	for i, p := range parts {
+		for _, t := range strips[i] {
+			s.Areas[i] += (t.top - t.bottom) * (t.bottomWidth + t.topWidth) / 2
+		}
 		if p.Material != nil {
-			s.addPart(p.Material, strips[i])
+			s.addPart(p.Material, strips[i], s.Areas[i])
 		}
 	}
 	if len(s.Bodies) == 0 {
@@ -109,17 +114,14 @@ func New(parts []Part, bars []Bar, axis Axis) (*Section, error) {
 	return s, nil
 }
 
-func (s *Section) addPart(m *Material, strips []strip) {
+func (s *Section) addPart(m *Material, strips []strip, area float64) {
 	extent := Extent{strips[0].bottom, strips[len(strips)-1].top}
 	i := slices.IndexFunc(s.Bodies, func(b Body) bool { return b.Material == m })
 	if i < 0 {
 		i, s.Bodies = len(s.Bodies), append(s.Bodies, Body{Material: m, Extent: extent})
 	}
 	b := &s.Bodies[i]
-	b.Extent, b.strips = b.with(extent), append(b.strips, strips...)
-	for _, t := range strips {
-		b.Area += (t.top - t.bottom) * (t.bottomWidth + t.topWidth) / 2
-	}
+	b.Extent, b.Area, b.strips = b.with(extent), b.Area+area, append(b.strips, strips...)
 }
 
 func (s *Section) measure() {

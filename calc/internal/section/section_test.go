@@ -29,7 +29,9 @@ func polygon(m *Material, coordinates ...float64) Part {
 
 func bar(area, y float64, m *Material) Bar { return Bar{y / 1e3, area / 1e6, m} }
 
-func ec2(d Diagram, fck float64) *Material { return must(EC2Concrete(d, fck*1e6, fck*1e6/1.5)) }
+func ec2(d Diagram, fck float64) *Material {
+	return must(must(EC2Table(d, fck*1e6, fck*1e6/1.5)).Material())
+}
 
 func b25(d Diagram) *Material {
 	c := ShortTermSP63(14.5e6)
@@ -212,7 +214,7 @@ func TestRefusals(t *testing.T) {
 		return err
 	}
 	points := func(strains, stresses []float64) error { _, err := FromPoints(strains, stresses, true); return err }
-	_, strong := EC2Concrete(Parabola, 100e6, 60e6)
+	_, strong := EC2Table(Parabola, 100e6, 60e6)
 	for want, err := range map[string]error{
 		"no part made of":         build(nil, box(300, 0, 500, nil)),
 		"part 2 has no area":      build(nil, web, box(0, 0, 100, steel)),
