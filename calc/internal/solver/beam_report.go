@@ -1,0 +1,220 @@
+package solver
+
+import (
+	"math"
+	"slices"
+
+	"github.com/calcsheet/calcsheet/calc/drawing"
+	"github.com/calcsheet/calcsheet/calc/internal/beam"
+	"github.com/calcsheet/calcsheet/calc/internal/value"
+	"github.com/calcsheet/calcsheet/calc/notation"
+	"github.com/calcsheet/calcsheet/calc/unit"
+)
+
+func (b *beamResult) Describe(style value.Style) []value.Part {
+	return described(style, func(p *page) {
+		if b.cases > 0 {
+			p.say(p.pick("Envelope of the load cases, {{0}} in all.", "Обвідна для завантажень, яких усього {{0}}.",
+				"Огибающая для загружений, которых всего {{0}}."), p.Node(value.Plain(float64(b.cases))))
+		} else {
+			b.describeModel(p)
+		}
+		p.table("", b.reactionTable(p))
+		b.whole().describe(p)
+	})
+}
+
+func (b *beamResult) describeModel(p *page) {
+	nodes := []notation.Node{p.Node(b.place(b.Length)), {}, {}}
+	stiffness := p.pick("of uniform stiffness", "сталої жорсткості", "постоянной жёсткости")
+	if len(b.stiffness) == 1 {
+		stiffness, nodes[1] = p.pick("with {{1}}", "з жорсткістю {{1}}", "с жёсткостью {{1}}"), p.is("EI", b.stiffness[0].Quantity)
+	} else if len(b.stiffness) > 1 {
+		stiffness = p.pick("with {{1}} span by span", "з жорсткостями прольотів {{1}}", "с жёсткостями пролётов {{1}}")
+		nodes[1] = equation("EI", p.Node(vectorOf(b.stiffness, func(d datum) value.Quantity { return d.Quantity })))
+	}
+	if len(b.Hinges) > 0 {
+		stiffness += p.pick(", hinged at {{2}}", ", з шарнірами в точках {{2}}", ", с шарнирами в точках {{2}}")
+		nodes[2] = equation("x", p.Node(vectorOf(b.Hinges, b.place)))
+	}
+	p.say(p.pick("A linear elastic beam {{0}} long, ", "Лінійно-пружна балка завдовжки {{0}}, ", "Линейно-упругая балка длиной {{0}}, ")+stiffness+p.pick(
+		"; shear deformation is ignored. Places $x$ are measured from the left end. Loads and deflections are positive downwards, "+
+			"reactions upwards, and moments when sagging.",
+		"; деформації зсуву не враховано. Координату $x$ відлічено від лівого кінця. Додатні навантаження і прогини спрямовані вниз, "+
+			"реакції — вгору; додатний момент розтягує нижні волокна.",
+		"; деформации сдвига не учтены. Координата $x$ отсчитана от левого конца. Положительные нагрузки и прогибы направлены вниз, "+
+			"реакции — вверх; положительный момент растягивает нижние волокна."), nodes...)
+	b.loads.describe(p, loadTitle(p), b.layout)
+	b.pattern.describe(p, p.words("Load on any choice of spans", "Навантаження на будь-яких прольотах", "Нагрузка на любых пролётах"), b.layout)
+}
+
+func (b *beamResult) reactionTable(p *page) *table {
+	t := b.supportTable(p)
+	bounds, names := []*beam.Solution{&b.Upper}, []string{"R", "M_R"}
+	if b.isEnvelope {
+		bounds, names = append(bounds, &b.Lower), []string{"R_max", "M_R_max", "R_min", "M_R_min"}
+	}
+	t.heads = append(t.heads, symbols(names...)...)
+	for j := 1; j < len(names); j += 2 {
+		head := &t.heads[len(t.heads)-len(names)+j]
+		*head = notation.RowOf(*head, p.words(" (clockwise)", " (за год. стрілкою)", " (по час. стрелке)"))
+	}
+	for i, s := range b.Supports {
+		for _, bound := range bounds {
+			r := bound.Reactions[i]
+			t.rows[i] = append(t.rows[i], b.of(r.Force, unit.Force), when(s.Rotational > 0 || r.Couple != 0, b.of(r.Couple, unit.Moment)))
+		}
+	}
+	return t
+}
+
+// shown lists the quantities that a report prints of the beam.
+func (b *beamResult) shown() []beam.Quantity {
+	if len(b.stiffness) == 0 {
+		return []beam.Quantity{beam.Moment, beam.Shear}
+	}
+	return []beam.Quantity{beam.Moment, beam.Shear, beam.Deflection}
+}
+
+func quantitySymbol(p *page, q beam.Quantity) notation.Node {
+	if q == beam.Shear {
+		return notation.SymbolOf(p.pick("V", "V", "Q"))
+	}
+	return notation.SymbolOf(quantityNames[q])
+}
+
+func (part *beamPart) Describe(style value.Style) []value.Part {
+	return described(style, func(p *page) {
+		if part.each {
+			part.describeEach(p)
+			return
+		}
+		r := part.ranges[0]
+		p.say(p.pick("From {{0}} to {{1}}:", "Від {{0}} до {{1}}:", "От {{0}} до {{1}}:"), p.is("x", part.of.place(r[0])), p.Node(part.of.place(r[1])))
+		part.describe(p)
+	})
+}
+
+func (part *beamPart) describeEach(p *page) {
+	b, shear := part.of, p.pick("V", "V", "Q")
+	t := newTable(p.words("Span", "Проліт", "Пролёт"), "L", "M_max", "x", "M_min", shear+"_max", shear+"_min")
+	t.heads[3] = atX(p)
+	for i, r := range part.ranges {
+		hogging, sagging := b.extremes(beam.Moment, r[0], r[1])
+		least, greatest := b.extremes(beam.Shear, r[0], r[1])
+		t.add(value.Plain(float64(i+1)), b.place(r[1]-r[0]), b.value(beam.Moment, sagging.Value), b.place(sagging.X),
+			b.value(beam.Moment, hogging.Value), b.value(beam.Shear, greatest.Value), b.value(beam.Shear, least.Value))
+	}
+	p.table("", t)
+}
+
+func atX(p *page) notation.Node {
+	return notation.RowOf(p.words("at ", "при ", "при "), notation.SymbolOf("x"))
+}
+
+func (part *beamPart) describe(p *page) {
+	b, at := part.of, atX(p)
+	t := &table{heads: []notation.Node{p.words("Result", "Результат", "Результат"),
+		p.words("Greatest", "Максимум", "Максимум"), at, p.words("Least", "Мінімум", "Минимум"), at}}
+	names := [...]notation.Node{
+		beam.Moment:     p.words("Bending moment ", "Згинальний момент ", "Изгибающий момент "),
+		beam.Shear:      p.words("Shear force ", "Поперечна сила ", "Поперечная сила "),
+		beam.Deflection: p.words("Deflection ", "Прогин ", "Прогиб "),
+	}
+	for _, q := range b.shown() {
+		least, greatest := b.extremes(q, part.ranges[0][0], part.ranges[0][1])
+		u := p.UnitFor(b.value(q, max(-least.Value, greatest.Value)))
+		t.add(cell(notation.RowOf(names[q], quantitySymbol(p, q), text(", "), p.Lang.Unit(u))),
+			cell(p.Number(b.value(q, greatest.Value), u)), b.place(greatest.X), cell(p.Number(b.value(q, least.Value), u)), b.place(least.X))
+	}
+	p.table("", t)
+}
+
+func (b *beamResult) figure(c *call, choices []value.Arg) value.Figure {
+	withScheme, quantities := true, b.shown()
+	if len(choices) > 0 {
+		withScheme, quantities = false, nil
+	}
+	for _, choice := range choices {
+		word := c.word(choice, "loads", "M", "V", "Q", "w", "theta")
+		if q := slices.Index([]string{"w", "theta", "M", "V", "Q"}, word); q < 0 {
+			withScheme = true
+		} else if q := min(beam.Quantity(q), beam.Shear); !slices.Contains(quantities, q) {
+			c.fail(b.knows(q))
+			quantities = append(quantities, q)
+		}
+	}
+	return drawn(func(p *page) drawing.Figure {
+		figure := b.scheme(p)
+		if withScheme {
+			figure.Loads = slices.Concat(b.loads, b.pattern).draw(p, b.Length)
+		} else {
+			figure.Supports = nil
+		}
+		if withScheme && !b.isEnvelope && len(quantities) > 0 && len(b.Supports) <= 6 {
+			for i, r := range b.Upper.Reactions {
+				figure.Supports[i].Label = p.Node(b.of(r.Force, unit.Force))
+			}
+		}
+		for _, q := range quantities {
+			figure.Diagrams = append(figure.Diagrams, b.diagram(p, q))
+		}
+		return figure
+	})
+}
+
+func trace(c beam.Curve) []drawing.Point {
+	var points []drawing.Point
+	for _, p := range c.Trace(120) {
+		points = append(points, drawing.Point{X: p.X, Y: p.Value})
+	}
+	return points
+}
+
+func (b *beamResult) diagram(p *page, q beam.Quantity) drawing.Diagram {
+	least, greatest := b.extremes(q, 0, b.Length)
+	size := max(-least.Value, greatest.Value)
+	d := drawing.Diagram{
+		Label: quantitySymbol(p, q), Unit: p.unitOf(b.value(q, size)),
+		Downward: q != beam.Shear, Outline: q == beam.Deflection || q == beam.Slope,
+		Curves: [][]drawing.Point{trace(b.Upper.Curves[q])},
+	}
+	if b.isEnvelope {
+		d.Curves = append(d.Curves, trace(b.Lower.Curves[q]))
+	}
+	for _, peak := range b.peaks(q) {
+		repeated := slices.ContainsFunc(d.Peaks, func(m drawing.Mark) bool {
+			return math.Abs(m.At.X-peak.X) < 1e-6*b.Length && math.Abs(m.At.Y-peak.Value) < 1e-6*size
+		})
+		if math.Abs(peak.Value) > 0.02*size && !repeated {
+			label := p.Number(b.value(q, peak.Value), p.UnitFor(b.value(q, size)))
+			d.Peaks = append(d.Peaks, drawing.Mark{At: drawing.Point{X: peak.X, Y: peak.Value}, Label: label})
+		}
+	}
+	return d
+}
+
+// peaks lists the ordinates worth printing: the extremes of each span, and the moments at its ends.
+func (b *beamResult) peaks(q beam.Quantity) (peaks []beam.Point) {
+	const mostSpans = 10
+	places := b.Spans()
+	if len(places) > mostSpans+1 {
+		places = []float64{0, b.Length}
+	}
+	for i, to := range places[1:] {
+		least, greatest := b.extremes(q, places[i], to)
+		if greatest.Value > 0 {
+			peaks = append(peaks, greatest)
+		}
+		if least.Value < 0 {
+			peaks = append(peaks, least)
+		}
+	}
+	if q == beam.Moment {
+		for _, x := range places {
+			left, right := b.Lower.Curves[q].Sides(x)
+			peaks = append(peaks, beam.Point{X: x, Value: left}, beam.Point{X: x, Value: right})
+		}
+	}
+	return peaks
+}

@@ -1,0 +1,132 @@
+package solver
+
+import (
+	"github.com/calcsheet/calcsheet/calc/drawing"
+	"github.com/calcsheet/calcsheet/calc/internal/beam"
+	"github.com/calcsheet/calcsheet/calc/internal/value"
+	"github.com/calcsheet/calcsheet/calc/notation"
+	"github.com/calcsheet/calcsheet/calc/unit"
+)
+
+// A load is as the sheet gave it; a distributed one may leave its ends to the beam.
+type load struct {
+	kind                          beam.LoadKind
+	size, endSize, from, to, rise datum
+}
+
+type loads []load
+
+const aLoad = "a load, such as `uniform_load(q)` or `point_load(P, at)`,"
+
+func uniformLoad(c *call) value.Value { return distributed(c, "q", "q") }
+func linearLoad(c *call) value.Value  { return distributed(c, "q_1", "q_2") }
+
+func distributed(c *call, start, end string) loads {
+	var list loads
+	for _, row := range c.rows(parameter{start, unit.LineLoad}, parameter{end, unit.LineLoad},
+		parameter{"from", unit.Length}, parameter{"to", unit.Length}, parameter{"height", unit.Length}) {
+		list = append(list, load{beam.Distributed, row[0], row[1], row[2], row[3], row[4]})
+	}
+	return list
+}
+
+func pointLoad(c *call) value.Value { return concentrated(c, beam.Force, parameter{"P", unit.Force}) }
+func momentLoad(c *call) value.Value {
+	return concentrated(c, beam.Couple, parameter{"M", unit.Moment})
+}
+
+func concentrated(c *call, kind beam.LoadKind, size parameter) loads {
+	var list loads
+	for _, row := range c.rows(size, parameter{"at", unit.Length}, parameter{"height", unit.Length}) {
+		list = append(list, load{kind: kind, size: row[0], from: row[1], rise: row[2]})
+	}
+	return list
+}
+
+func (l load) on(length float64) beam.Load {
+	return beam.Load{Kind: l.kind, From: l.from.SI, To: l.to.or(length), Value: l.size.SI, EndValue: l.endSize.SI}
+}
+
+// idle reports whether the load is nil. It is then left out, wherever it stands.
+func (l load) idle() bool {
+	return l.size.SI == 0 && l.endSize.SI == 0 || l.kind == beam.Distributed && l.to.given && l.to.SI == l.from.SI
+}
+
+func readLoads(c *call, name string) loads {
+	var list loads
+	for _, l := range gather[loads](c, name, aLoad) {
+		if !l.idle() {
+			list = append(list, l)
+		}
+	}
+	return list
+}
+
+func (list loads) on(length float64) []beam.Load {
+	placed := make([]beam.Load, len(list))
+	for i, l := range list {
+		placed[i] = l.on(length)
+	}
+	return placed
+}
+
+func (l load) label(p *page) notation.Node {
+	if l.kind != beam.Distributed || l.size.SI == l.endSize.SI {
+		return p.label(l.size)
+	}
+	return notation.RowOf(p.label(l.size), text(" … "), p.label(l.endSize))
+}
+
+func (l load) name(p *page) notation.Node {
+	switch {
+	case l.kind == beam.Force:
+		return p.words("Force", "Зосереджена сила", "Сосредоточенная сила")
+	case l.kind == beam.Couple:
+		return p.words("Couple, clockwise", "Момент за годинниковою стрілкою", "Момент по часовой стрелке")
+	case l.size.SI == l.endSize.SI:
+		return p.words("Uniform", "Рівномірно розподілене", "Равномерно распределённая")
+	}
+	return p.words("Linearly varying", "Лінійно змінне", "Линейно меняющаяся")
+}
+
+// describe tabulates the loads, with their places on a layout unless that is nil.
+func (list loads) describe(p *page, title notation.Node, on *layout) {
+	t := &table{heads: []notation.Node{title, p.words("Value", "Значення", "Значение")}}
+	t.heads = append(t.heads, symbols("x")...)
+	t.heads = append(t.heads, notation.RowOf(p.words("to ", "до ", "до "), notation.SymbolOf("x")), notation.SymbolOf("z"))
+	for _, l := range list {
+		from, to := value.Value(l.from.Quantity), when(l.to.given, l.to.Quantity)
+		if on != nil {
+			from, to = on.place(l.from.SI), when(l.kind == beam.Distributed, on.place(l.to.or(on.Length)))
+		}
+		t.add(cell(l.name(p)), cell(l.label(p)), from, to, when(l.rise.given, l.rise.Quantity))
+	}
+	p.table("", t)
+}
+
+func (list loads) draw(p *page, length float64) []drawing.Load {
+	const mostLabels = 40
+	kinds := [...]drawing.LoadKind{beam.Force: drawing.Force, beam.Couple: drawing.Couple, beam.Distributed: drawing.Distributed}
+	var shapes []drawing.Load
+	for _, l := range list {
+		placed := l.on(length)
+		shape := drawing.Load{Kind: kinds[l.kind], From: placed.From, To: placed.To, Value: placed.Value, EndValue: placed.EndValue}
+		if len(list) <= mostLabels {
+			shape.Label = l.label(p)
+		}
+		shapes = append(shapes, shape)
+	}
+	return shapes
+}
+
+func loadTitle(p *page) notation.Node {
+	return p.words("Load", "Навантаження", "Нагрузка")
+}
+
+func (loads) Words() string                      { return "a load" }
+func (loads) Member(string) (value.Value, error) { return nil, nil }
+func (loads) Members() []string                  { return nil }
+
+func (list loads) Describe(style value.Style) []value.Part {
+	return described(style, func(p *page) { list.describe(p, loadTitle(p), nil) })
+}

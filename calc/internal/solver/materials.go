@@ -1,0 +1,253 @@
+package solver
+
+import (
+	"math"
+	"slices"
+
+	"github.com/calcsheet/calcsheet/calc/drawing"
+	"github.com/calcsheet/calcsheet/calc/internal/section"
+	"github.com/calcsheet/calcsheet/calc/internal/value"
+	"github.com/calcsheet/calcsheet/calc/notation"
+	"github.com/calcsheet/calcsheet/calc/unit"
+)
+
+type material struct {
+	inert
+	*section.Material
+	// strength is a stress as the sheet gave it, for its unit.
+	strength datum
+	// account tells the diagram in words, after "Concrete" or "Steel".
+	account func(*page) (string, []notation.Node)
+}
+
+func (c *call) plain(name string) datum { return c.positive(name, unit.Dim{}) }
+
+func strain(si float64) value.Quantity { return value.Plain(si + 0).In(unit.Must("‰")) }
+
+func (m *material) stress(si float64) value.Quantity {
+	if si == m.strength.SI {
+		return m.strength.Quantity
+	}
+	return value.Quantity{SI: si + 0, Dim: unit.Stress, Unit: m.strength.Unit, Fixed: m.strength.Unit.Dim() == unit.Stress}
+}
+
+func sp63Concrete(c *call) value.Value {
+	m := &material{strength: c.positive("R_b", unit.Stress)}
+	law, modulus := section.ShortTermSP63(m.strength.SI), c.positive("E_b", unit.Stress)
+	law.Modulus, law.Reduced = modulus.SI, c.plain("eps_b1_red").or(law.Reduced)
+	law.Squash, law.Crushing = c.plain("eps_b0").or(law.Squash), c.plain("eps_b2").or(law.Crushing)
+	if c.word(c.arg("diagram"), "bilinear", "trilinear") == "trilinear" {
+		law.Diagram = section.Trilinear
+	}
+	m.account = func(p *page) (string, []notation.Node) {
+		shape := p.pick("the two-linear diagram of SP 63.13330, with {{0}} from {{1}} to {{2}}",
+			"дволінійна діаграма за СП 63.13330, {{0}} від {{1}} до {{2}}", "двухлинейная диаграмма по СП 63.13330, {{0}} от {{1}} до {{2}}")
+		nodes := []notation.Node{p.is("R_b", m.strength.Quantity), p.is("eps_b1_red", strain(law.Reduced)),
+			p.is("eps_b2", strain(law.Crushing)), p.is("eps_b0", strain(law.Squash)), {}}
+		if law.Diagram == section.Trilinear {
+			shape = p.pick("the three-linear diagram of SP 63.13330, with {{4}} at {{1}}, and {{0}} from {{3}} to {{2}}",
+				"трилінійна діаграма за СП 63.13330, {{4}} при {{1}} і {{0}} від {{3}} до {{2}}",
+				"трёхлинейная диаграмма по СП 63.13330, {{4}} при {{1}} и {{0}} от {{3}} до {{2}}")
+			nodes[1], nodes[4] = p.is("eps_b1", strain(m.Knots[1].Strain)), p.is("sigma_b1", m.stress(m.Knots[1].Stress))
+		}
+		return shape + noTension(p) + p.pick(
+			" If the whole section is compressed, the limit strain falls with the ratio of the strains at the faces, to {{3}} (8.1.30).",
+			" Якщо стиснуто весь переріз, гранична деформація зменшується за відношенням деформацій граней до {{3}} (8.1.30).",
+			" Если сжато всё сечение, предельная деформация снижается по отношению деформаций граней до {{3}} (8.1.30)."), nodes
+	}
+	return m.made(c, law.Material)
+}
+
+func noTension(p *page) string {
+	return p.pick("; no tension.", "; на розтяг не працює.", "; на растяжение не работает.")
+}
+
+func (m *material) made(c *call, build func() (*section.Material, error)) *material {
+	if c.err == nil {
+		m.Material, c.err = build()
+	}
+	return m
+}
+
+func ec2Concrete(c *call) value.Value {
+	characteristic, m := c.positive("f_ck", unit.Stress), &material{strength: c.positive("f_cd", unit.Stress)}
+	diagram := section.Parabola
+	switch c.word(c.arg("diagram"), "parabola", "bilinear", "block") {
+	case "bilinear":
+		diagram = section.Bilinear
+	case "block":
+		diagram = section.Block
+	}
+	law, err := section.EC2Table(diagram, characteristic.SI, m.strength.SI)
+	c.fail(err)
+	law.Peak, law.Crushing = c.plain("eps_c").or(law.Peak), c.plain("eps_cu").or(law.Crushing)
+	law.Degree, law.Depth, law.Share = c.plain("n").or(law.Degree), c.plain("lambda").or(law.Depth), c.plain("eta").or(law.Share)
+	m.account = func(p *page) (string, []notation.Node) {
+		index, shape := "3", p.pick("the bilinear diagram of EN 1992-1-1, with {{0}} from {{1}} to {{2}}",
+			"дволінійна діаграма за EN 1992-1-1, {{0}} від {{1}} до {{2}}", "двухлинейная диаграмма по EN 1992-1-1, {{0}} от {{1}} до {{2}}")
+		if diagram == section.Parabola {
+			index, shape = "2", p.pick("the parabola-rectangle of EN 1992-1-1, with {{3}}, and {{0}} from {{1}} to {{2}}",
+				"параболічно-прямокутна діаграма за EN 1992-1-1, {{3}}, {{0}} від {{1}} до {{2}}",
+				"параболически-прямоугольная диаграмма по EN 1992-1-1, {{3}}, {{0}} от {{1}} до {{2}}")
+		} else if diagram == section.Block {
+			shape = p.pick(`the stress block of EN 1992-1-1, $\eta f_{cd}$ over the depth $\lambda x$, with {{0}}, {{4}}, {{5}} and {{2}}`,
+				`прямокутна епюра за EN 1992-1-1, $\eta f_{cd}$ на висоті $\lambda x$, де {{0}}, {{4}}, {{5}} і {{2}}`,
+				`прямоугольная эпюра по EN 1992-1-1, $\eta f_{cd}$ на высоте $\lambda x$, где {{0}}, {{4}}, {{5}} и {{2}}`)
+		}
+		return shape + noTension(p) + pivotRule(p), []notation.Node{
+			p.is("f_cd", m.strength.Quantity), p.is("eps_c"+index, strain(law.Peak)), p.is("eps_cu"+index, strain(law.Crushing)),
+			p.is("n", value.Plain(law.Degree)), p.is("eta", value.Plain(law.Share)), p.is("lambda", value.Plain(law.Depth)),
+		}
+	}
+	return m.made(c, law.Material)
+}
+
+// pivotRule expects the limit for uniform compression as {{1}}.
+func pivotRule(p *page) string {
+	return p.pick(" If the whole section is compressed, the strain at the pivot is at most {{1}} (EN 1992-1-1, figure 6.1).",
+		" Якщо стиснуто весь переріз, деформація в точці повороту не перевищує {{1}} (EN 1992-1-1, рисунок 6.1).",
+		" Если сжато всё сечение, деформация в точке поворота не превышает {{1}} (EN 1992-1-1, рисунок 6.1).")
+}
+
+func sp63Steel(c *call) value.Value {
+	m, modulus := &material{strength: c.positive("R_s", unit.Stress)}, c.modulus("E", 200)
+	law := section.Steel{Tension: m.strength.SI, Modulus: modulus.SI, Limit: section.SP63SteelLimit}
+	law.Compression = c.number("R_sc", unit.Stress).or(law.Tension)
+	m.account = func(p *page) (string, []notation.Node) {
+		return p.pick("elastic with {{0}}, then plastic at {{1}} in tension and {{2}} in compression, up to {{3}}.",
+				"пружно-пластична діаграма, {{0}}, {{1}} при розтягу і {{2}} при стиску, до {{3}}.",
+				"упругопластическая диаграмма, {{0}}, {{1}} при растяжении и {{2}} при сжатии, до {{3}}."),
+			[]notation.Node{p.is("E_s", modulus.Quantity), p.is("R_s", m.strength.Quantity), p.is("R_sc", m.stress(law.Compression)), p.is("eps_s2", strain(law.Limit))}
+	}
+	return m.made(c, law.Material)
+}
+
+func plainSteel(c *call) value.Value {
+	m, modulus := &material{strength: c.positive("f_y", unit.Stress)}, c.modulus("E", 200)
+	law := section.Steel{Tension: m.strength.SI, Compression: m.strength.SI, Modulus: modulus.SI, Hardening: c.plain("k").SI, HardenedAt: c.plain("eps_uk").SI}
+	c.demand(c.has("eps_uk") || !c.has("k"), "k", "needs `eps_uk`, the strain at which it is reached")
+	c.demand(c.has("k") || !c.has("eps_uk"), "eps_uk", "needs `k`; a limit strain alone is `eps_ud`")
+	law.Limit = c.plain("eps_ud").or(0.9 * law.HardenedAt)
+	m.account = func(p *page) (string, []notation.Node) {
+		account := p.pick("elastic with {{0}}, then plastic at {{1}}", "пружно-пластична діаграма, {{0}}, текучість при {{1}}",
+			"упругопластическая диаграмма, {{0}}, текучесть при {{1}}")
+		if law.Hardening != 0 {
+			account += p.pick(", rising by {{2}} at {{3}}", ", зміцнення {{2}} при {{3}}", ", упрочнение {{2}} при {{3}}")
+		}
+		limit := p.pick(", with no limit strain.", ", без обмеження деформацій.", ", без ограничения деформаций.")
+		if law.Limit != 0 {
+			limit = p.pick(", up to {{4}}.", ", до {{4}}.", ", до {{4}}.")
+		}
+		return account + limit, []notation.Node{p.is("E", modulus.Quantity), p.label(m.strength),
+			p.is("k", value.Plain(law.Hardening)), p.is("eps_uk", strain(law.HardenedAt)), p.is("eps_ud", strain(law.Limit))}
+	}
+	return m.made(c, law.Material)
+}
+
+func concreteDiagram(c *call) value.Value { return ownDiagram(c, true) }
+func steelDiagram(c *call) value.Value    { return ownDiagram(c, false) }
+
+func inSI(list []datum) []float64 {
+	numbers := make([]float64, len(list))
+	for i, d := range list {
+		numbers[i] = d.SI
+	}
+	return numbers
+}
+
+func ownDiagram(c *call, concrete bool) *material {
+	strains, stresses, uniform := c.numbers("strains", unit.Dim{}), c.numbers("stresses", unit.Stress), c.plain("eps_uniform")
+	m := new(material).made(c, func() (*section.Material, error) { return section.FromPoints(inSI(strains), inSI(stresses), concrete) })
+	if c.err != nil {
+		return nil
+	}
+	if m.strength = stresses[len(stresses)-1]; uniform.given {
+		c.demand(uniform.SI <= m.Crushing, "eps_uniform", "must not be above the last strain of the diagram")
+		m.Rule, m.Squash = section.Pivot, uniform.SI
+	}
+	m.account = func(p *page) (string, []notation.Node) {
+		account := p.pick("straight lines through {{0}} and {{2}}; the ends are the limit strains.",
+			"ламана через точки {{0}} і {{2}}; її кінці — граничні деформації.", "ломаная через точки {{0}} и {{2}}; её концы — предельные деформации.")
+		knots := m.Knots
+		if concrete {
+			account = p.pick("straight lines through {{0}} and {{2}}; the last point is the limit strain, and before the first there is no stress.",
+				"ламана через точки {{0}} і {{2}}; остання точка — гранична деформація, до першої напружень немає.",
+				"ломаная через точки {{0}} и {{2}}; последняя точка — предельная деформация, до первой напряжений нет.")
+			knots = knots[min(1, slices.Index(knots, section.Knot{})):]
+		}
+		if uniform.given {
+			account += pivotRule(p)
+		}
+		return account, []notation.Node{
+			equation("eps", p.Node(vectorOf(knots, func(k section.Knot) value.Quantity { return strain(k.Strain) }))), p.Node(strain(m.Squash)),
+			equation("sigma", p.Node(vectorOf(knots, func(k section.Knot) value.Quantity { return m.stress(k.Stress) }))),
+		}
+	}
+	return m
+}
+
+func (*material) Words() string { return "a material" }
+
+func (m *material) kind(p *page) string {
+	if m.Concrete {
+		return p.pick("Concrete", "Бетон", "Бетон")
+	}
+	return p.pick("Steel", "Сталь", "Сталь")
+}
+
+func (m *material) describe(p *page, name string) {
+	account, nodes := m.account(p)
+	p.say(name+": "+account, nodes...)
+}
+
+func (m *material) Describe(style value.Style) []value.Part {
+	return described(style, func(p *page) { m.describe(p, m.kind(p)) })
+}
+
+// sample gives the stresses of a diagram from one strain to a greater, with its corners and jumps.
+func sample(m *section.Material, from, to float64) []section.Knot {
+	const curveSteps = 16
+	points := []section.Knot{{Strain: from, Stress: m.Stress(from)}}
+	for i, k := range m.Knots {
+		for step := 1; k.Power != 0 && step < curveSteps; step++ {
+			if at := m.Knots[i-1].Strain + (k.Strain-m.Knots[i-1].Strain)*float64(step)/curveSteps; at > from && at < to {
+				points = append(points, section.Knot{Strain: at, Stress: m.Stress(at)})
+			}
+		}
+		if k.Strain >= from && k.Strain < to {
+			points = append(points, k)
+		}
+	}
+	return append(points, section.Knot{Strain: to, Stress: m.Stress(to)})
+}
+
+func (m *material) figure(c *call, choices []value.Arg) value.Figure {
+	takesNoChoices(c, choices)
+	return drawn(func(p *page) drawing.Figure {
+		diagram := m.Under(m.Crushing)
+		from, to := diagram.Knots[0].Strain, m.Crushing
+		switch {
+		case m.Concrete:
+			from = min(from, 0)
+		case m.Rupture > 0:
+			from = -m.Rupture
+		default:
+			from, to = 4*from, -4*from
+		}
+		var line []drawing.Point
+		for _, k := range sample(&diagram, from, to) {
+			line = append(line, drawing.Point{X: k.Strain, Y: k.Stress})
+		}
+		return &drawing.Plot{
+			X:      drawing.Axis{Label: notation.SymbolOf("eps"), Unit: p.unitOf(strain(to))},
+			Y:      drawing.Axis{Label: notation.SymbolOf("sigma"), Unit: p.unitOf(m.stress(math.Abs(furthest(line).Y)))},
+			Series: []drawing.Series{{Points: line}}, Width: 0.09, Height: 0.05,
+		}
+	})
+}
+
+func takesNoChoices(c *call, choices []value.Arg) {
+	if len(choices) > 0 {
+		c.fail(choices[0].Span.Errorf("the figure of %s takes nothing more", c.arg("object").Value.Words()))
+	}
+}

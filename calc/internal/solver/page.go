@@ -1,0 +1,154 @@
+package solver
+
+import (
+	"slices"
+
+	"github.com/calcsheet/calcsheet/calc/drawing"
+	"github.com/calcsheet/calcsheet/calc/internal/value"
+	"github.com/calcsheet/calcsheet/calc/notation"
+	"github.com/calcsheet/calcsheet/calc/unit"
+)
+
+func lengthTo(power int) unit.Dim {
+	d, _ := unit.Length.Pow(unit.Ratio{Num: power, Den: 1})
+	return d
+}
+
+func bendingStiffness() unit.Dim {
+	d, _ := unit.Moment.Times(unit.Length)
+	return d
+}
+
+// A scale makes results in keeping with the unit that a model's lengths were given in: kips for feet.
+type scale struct{ length *unit.Unit }
+
+func (s scale) of(si float64, dim unit.Dim) value.Quantity {
+	return value.Quantity{SI: si + 0, Dim: dim, Unit: s.length}
+}
+
+// place is a length that is shown in the model's own unit.
+func (s scale) place(si float64) value.Quantity {
+	return value.Quantity{SI: si + 0, Dim: unit.Length, Unit: s.length, Fixed: s.length != nil}
+}
+
+// A page gathers the description of an object.
+type page struct {
+	value.Style
+	parts []value.Part
+}
+
+func described(style value.Style, write func(*page)) []value.Part {
+	p := &page{Style: style}
+	write(p)
+	return p.parts
+}
+
+// say adds a paragraph, in which {{0}}, {{1}}… stand for the nodes.
+func (p *page) say(text string, nodes ...notation.Node) {
+	p.parts = append(p.parts, value.Part{Text: text, Values: nodes})
+}
+
+// result adds the line "symbol = value".
+func (p *page) result(text, name string, q value.Quantity) {
+	line := notation.Line{{Math: notation.SymbolOf(name)}, {Relation: "=", Role: notation.Result, Math: p.Node(q)}}
+	p.parts = append(p.parts, value.Part{Text: text, Line: line})
+}
+
+func (p *page) pick(en, uk, ru string) string { return p.Lang.Pick(en, uk, ru) }
+
+func (p *page) words(en, uk, ru string) notation.Node { return text(p.pick(en, uk, ru)) }
+
+func text(s string) notation.Node { return notation.Leaf(notation.Text, s) }
+
+func equation(name string, right notation.Node) notation.Node {
+	return notation.RowOf(notation.SymbolOf(name), notation.Leaf(notation.Operator, "="), right)
+}
+
+// is lays out "symbol = value".
+func (p *page) is(name string, q value.Quantity) notation.Node { return equation(name, p.Node(q)) }
+
+// label lays out a given value, after its symbol if the sheet has a name for it.
+func (p *page) label(d datum) notation.Node {
+	if d.variable == "" {
+		return p.Node(d.Quantity)
+	}
+	return p.is(d.variable, d.Quantity)
+}
+
+// A cell is a table's entry that is laid out already.
+type cell notation.Node
+
+func (cell) Words() string { return "text" }
+
+// A table has cells that are nil, laid out, or quantities. Those of a column share the unit in its heading.
+type table struct {
+	heads []notation.Node
+	rows  []value.Vector
+}
+
+func (t *table) add(cells ...value.Value) { t.rows = append(t.rows, cells) }
+
+func symbols(names ...string) []notation.Node {
+	nodes := make([]notation.Node, len(names))
+	for i, name := range names {
+		nodes[i] = notation.SymbolOf(name)
+	}
+	return nodes
+}
+
+func newTable(first notation.Node, names ...string) *table {
+	return &table{heads: append([]notation.Node{first}, symbols(names...)...)}
+}
+
+// table adds t, without its empty columns.
+func (p *page) table(description string, t *table) {
+	part := value.Part{Text: description, Rows: make([][]notation.Node, len(t.rows))}
+	for j, head := range t.heads {
+		column := make(value.Vector, len(t.rows))
+		for i, row := range t.rows {
+			column[i] = row[j]
+		}
+		if !slices.ContainsFunc(column, func(v value.Value) bool { return v != nil }) {
+			continue
+		}
+		u, _ := p.CommonUnit(column)
+		if u != nil {
+			head = notation.RowOf(head, text(", "), p.Lang.Unit(u))
+		}
+		part.Header = append(part.Header, head)
+		for i, v := range column {
+			var node notation.Node
+			switch v := v.(type) {
+			case cell:
+				node = notation.Node(v)
+			case value.Quantity:
+				node = p.Number(v, u)
+			}
+			part.Rows[i] = append(part.Rows[i], node)
+		}
+	}
+	if len(part.Header) > 0 {
+		p.parts = append(p.parts, part)
+	}
+}
+
+// when gives v for a table's cell if the condition holds, and else leaves the cell empty.
+func when(condition bool, v value.Value) value.Value {
+	if condition {
+		return v
+	}
+	return nil
+}
+
+// unitOf is the unit in which a figure prints values like q.
+func (p *page) unitOf(q value.Quantity) drawing.Unit {
+	u := p.UnitFor(q)
+	if u == nil {
+		return drawing.Unit{}
+	}
+	return drawing.Unit{Name: p.Lang.Unit(u), Size: u.ToSI(1)}
+}
+
+func drawn(draw func(*page) drawing.Figure) value.Figure {
+	return value.Figure{Draw: func(style value.Style) (drawing.Figure, error) { return draw(&page{Style: style}), nil }}
+}

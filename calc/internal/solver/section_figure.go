@@ -1,0 +1,211 @@
+package solver
+
+import (
+	"math"
+	"slices"
+
+	"github.com/calcsheet/calcsheet/calc/drawing"
+	"github.com/calcsheet/calcsheet/calc/internal/section"
+	"github.com/calcsheet/calcsheet/calc/internal/value"
+	"github.com/calcsheet/calcsheet/calc/notation"
+	"github.com/calcsheet/calcsheet/calc/unit"
+)
+
+func (s *sectionModel) figure(c *call, choices []value.Arg) value.Figure {
+	for _, choice := range choices {
+		c.word(choice, "N-M", "N–M")
+	}
+	n, m := c.number("N", unit.Force), c.number("M", unit.Moment)
+	return drawn(func(p *page) drawing.Figure {
+		if len(choices) > 0 || n.given || m.given {
+			return s.drawCurve(p, n, m)
+		}
+		return s.draw(p)
+	})
+}
+
+func (s *sectionModel) drawCurve(p *page, n, m datum) *drawing.Plot {
+	var points []drawing.Point
+	var most section.Forces
+	for _, f := range s.Curve(120) {
+		points = append(points, drawing.Point{X: f.M, Y: f.N})
+		most = section.Forces{N: max(most.N, f.N), M: max(most.M, f.M)}
+	}
+	plot := &drawing.Plot{
+		X:      drawing.Axis{Label: notation.SymbolOf("M"), Unit: p.unitOf(s.of(most.M, unit.Moment))},
+		Y:      drawing.Axis{Label: notation.SymbolOf("N"), Unit: p.unitOf(s.of(most.N, unit.Force))},
+		Series: []drawing.Series{{Kind: drawing.Region, Points: points}},
+	}
+	if n.given || m.given {
+		plot.Marks = []drawing.Mark{{At: drawing.Point{X: m.SI, Y: n.SI}, Label: p.List([]notation.Node{p.label(m), p.label(n)})}}
+	}
+	return plot
+}
+
+func (s *sectionModel) draw(p *page) *drawing.Section {
+	figure := &drawing.Section{Unit: p.unitOf(s.place(s.Top - s.Bottom))}
+	for _, shape := range s.shapes {
+		path := drawing.Path{Closed: true, Fill: drawing.White}
+		if m := shape.material; m != nil && m.Concrete {
+			path.Fill = drawing.Concrete
+		} else if m != nil {
+			path.Fill = drawing.Steel
+		}
+		for _, corner := range shape.outline {
+			path.Points = append(path.Points, drawing.Point(corner))
+		}
+		figure.Parts = append(figure.Parts, path)
+	}
+	for _, l := range s.layers {
+		if l.area.SI == 0 {
+			continue
+		}
+		xs := s.barPlaces(l)
+		for _, x := range xs {
+			bar := drawing.Circle{Centre: drawing.Point{X: x, Y: l.y.SI}, Diameter: math.Sqrt(4 * l.area.SI / (math.Pi * float64(len(xs))))}
+			figure.Bars = append(figure.Bars, bar)
+		}
+		if l.xs == nil && len(s.layers) <= 8 {
+			figure.Bars[len(figure.Bars)-1].Label = p.label(l.area)
+		}
+	}
+	return figure
+}
+
+// barPlaces spreads a layer over the width of the section at its height.
+func (s *sectionModel) barPlaces(l layer) []float64 {
+	if l.xs != nil {
+		return l.xs
+	}
+	y, left, right := min(max(l.y.SI, s.Bottom), s.Top), math.Inf(1), math.Inf(-1)
+	for _, shape := range s.shapes {
+		for i, a := range shape.outline {
+			if b := shape.outline[(i+1)%len(shape.outline)]; a.Y != b.Y && min(a.Y, b.Y) <= y && y <= max(a.Y, b.Y) {
+				x := a.X + (b.X-a.X)*(y-a.Y)/(b.Y-a.Y)
+				left, right = min(left, x), max(right, x)
+			}
+		}
+	}
+	if left > right { // the layer lies in a gap between the shapes
+		left, right = 0, 0
+	}
+	count := l.count
+	if count == 0 {
+		count = likelyCount(l.area.SI, right-left)
+	}
+	if count == 1 {
+		return []float64{(left + right) / 2}
+	}
+	cover := min(max(min(y-s.Bottom, s.Top-y), 0.02), 0.06, (right-left)/4)
+	xs := make([]float64, count)
+	for i := range xs {
+		xs[i] = left + cover + (right-left-2*cover)*float64(i)/float64(count-1)
+	}
+	return xs
+}
+
+// likelyCount is the fewest bars of a usual size that have this area, or else enough of about 20 mm.
+func likelyCount(area, width float64) int {
+	most := int(min(max(2, width/0.06), 12))
+	for count := 2; count <= most; count++ {
+		diameter := 1e3 * math.Sqrt(4*area/(math.Pi*float64(count)))
+		if slices.ContainsFunc([]float64{6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 32, 36, 40}, func(d float64) bool { return math.Abs(diameter/d-1) < 2e-3 }) {
+			return count
+		}
+	}
+	return int(min(max(2, math.Round(area/314e-6)), float64(most)))
+}
+
+func (u *sectionState) figure(c *call, choices []value.Arg) value.Figure {
+	takesNoChoices(c, choices)
+	return drawn(func(p *page) drawing.Figure {
+		s := u.model
+		figure := s.draw(p)
+		if !u.uniform() && u.depth() > 0 && u.depth() < s.Top-s.Bottom {
+			axis, face, right := u.HeightOf(0), s.Top, math.Inf(-1)
+			if u.Curvature < 0 {
+				face = s.Bottom
+			}
+			for _, part := range s.Parts {
+				for _, corner := range part.Outline {
+					right = max(right, corner.X)
+				}
+			}
+			figure.NeutralAxis = &axis
+			figure.Extras = []drawing.Shape{drawing.Dimension{
+				From: drawing.Point{X: right, Y: axis}, To: drawing.Point{X: right, Y: face}, Side: drawing.Right, Name: notation.SymbolOf("x"),
+			}}
+		}
+		if !u.plastic() {
+			figure.Profiles = append(figure.Profiles, u.strainProfile(p))
+		}
+		figure.Profiles = append(figure.Profiles, u.stressProfiles(p)...)
+		return figure
+	})
+}
+
+// outerLayers are the highest and the lowest bars, whose values a figure prints.
+func (s *sectionModel) outerLayers() layers {
+	present := slices.DeleteFunc(slices.Clone(s.layers), func(l layer) bool { return l.area.SI == 0 })
+	if len(present) <= 4 {
+		return present
+	}
+	byHeight := func(a, b layer) int { return value.Compare(a.y.SI, b.y.SI) }
+	return layers{slices.MinFunc(present, byHeight), slices.MaxFunc(present, byHeight)}
+}
+
+func (u *sectionState) strainProfile(p *page) drawing.Profile {
+	s := u.model
+	at := func(y float64) drawing.Point { return drawing.Point{X: u.strainAt(y), Y: y} }
+	profile := drawing.Profile{Label: notation.SymbolOf("eps"), Unit: p.unitOf(strain(1)), Blocks: [][]drawing.Point{{at(s.Bottom), at(s.Top)}}}
+	heights := []float64{s.Bottom, s.Top}
+	// The strain that matters on the tension side is that of the bars, and two labels so close would crowd each other.
+	for _, l := range s.outerLayers() {
+		if u.At(l.y.SI) < 0 {
+			heights = append(slices.DeleteFunc(heights, func(y float64) bool { return math.Abs(y-l.y.SI) < 0.2*(s.Top-s.Bottom) && u.At(y) < 0 }), l.y.SI)
+		}
+	}
+	for _, y := range heights {
+		profile.Values = append(profile.Values, drawing.Mark{At: at(y)})
+	}
+	return profile
+}
+
+// stressProfiles gives one profile for the concrete with the bars, and one for the steel parts, whose stresses would dwarf the concrete's.
+func (u *sectionState) stressProfiles(p *page) []drawing.Profile {
+	s := u.model
+	concrete, steel := drawing.Profile{Label: notation.SymbolOf("sigma")}, drawing.Profile{Label: notation.SymbolOf("sigma_a")}
+	for i := range s.Bodies {
+		b, profile := &s.Bodies[i], &steel
+		if b.Material.Concrete {
+			profile = &concrete
+		}
+		block := u.stressBlock(b)
+		profile.Blocks, profile.Unit = append(profile.Blocks, block), p.unitOf(s.materialOf(b).stress(1))
+		for _, end := range []drawing.Point{block[0], block[len(block)-1]} {
+			if end.X != 0 {
+				profile.Values = append(profile.Values, drawing.Mark{At: end})
+			}
+		}
+	}
+	for _, l := range s.outerLayers() {
+		concrete.Arrows = append(concrete.Arrows, drawing.Mark{At: drawing.Point{X: u.barStress(l), Y: l.y.SI}})
+		if concrete.Unit.Size == 0 {
+			concrete.Unit = p.unitOf(l.material.stress(1))
+		}
+	}
+	return slices.DeleteFunc([]drawing.Profile{concrete, steel}, func(p drawing.Profile) bool { return len(p.Blocks)+len(p.Arrows) == 0 })
+}
+
+func (u *sectionState) stressBlock(b *section.Body) []drawing.Point {
+	diagram := u.model.Diagram(b.Material, u.Plane)
+	if u.uniform() {
+		stress := diagram.Stress(u.Strain)
+		return []drawing.Point{{X: stress, Y: b.Bottom}, {X: stress, Y: b.Top}}
+	}
+	var block []drawing.Point
+	for _, k := range sample(&diagram, min(u.At(b.Bottom), u.At(b.Top)), max(u.At(b.Bottom), u.At(b.Top))) {
+		block = append(block, drawing.Point{X: k.Stress, Y: u.HeightOf(k.Strain)})
+	}
+	return block
+}

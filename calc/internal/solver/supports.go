@@ -1,0 +1,186 @@
+package solver
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+
+	"github.com/calcsheet/calcsheet/calc/drawing"
+	"github.com/calcsheet/calcsheet/calc/internal/beam"
+	"github.com/calcsheet/calcsheet/calc/internal/value"
+	"github.com/calcsheet/calcsheet/calc/notation"
+	"github.com/calcsheet/calcsheet/calc/unit"
+)
+
+// A support is as the sheet gave it. A spring with no place stands at every span end.
+type support struct {
+	kind                        drawing.SupportKind
+	at, k, rotation, settlement datum
+}
+
+type supports []support
+
+func supportKind(word string) drawing.SupportKind {
+	switch word {
+	case "roller":
+		return drawing.Roller
+	case "fixed":
+		return drawing.Fixed
+	case "spring":
+		return drawing.Spring
+	}
+	return drawing.Pin
+}
+
+func newSupports(c *call) value.Value {
+	var list supports
+	for _, row := range c.rows(parameter{"at", unit.Length}, parameter{"k", unit.LineLoad},
+		parameter{"rotation", unit.Moment}, parameter{"settlement", unit.Length}) {
+		list = append(list, support{supportKind(c.name), row[0], row[1], row[2], row[3]})
+	}
+	return list
+}
+
+func (s support) model() beam.Support {
+	m := beam.Support{X: s.at.SI, Vertical: s.k.or(beam.Rigid), Rotational: s.rotation.SI, Settlement: s.settlement.SI}
+	if s.kind == drawing.Fixed {
+		m.Rotational = beam.Rigid
+	}
+	return m
+}
+
+// A layout is the spans and supports of a beam.
+type layout struct {
+	beam.Model
+	scale
+	// ends are those of the spans, without the overhangs.
+	ends     []float64
+	supports supports
+}
+
+func readLayout(c *call) *layout {
+	l := new(layout)
+	spans, overhangs := c.numbers("spans", unit.Length), c.numbers("overhangs", unit.Length)
+	if c.has("count") {
+		c.demand(len(spans) == 1, "count", "repeats one span, but `spans` has several")
+		if count := c.count("count", 1, beam.MaxJoints-1); c.err == nil {
+			spans = slices.Repeat(spans, count)
+		}
+	}
+	if !c.has("overhangs") {
+		overhangs = make([]datum, 2)
+	}
+	c.demand(len(spans) > 0 && len(spans) < beam.MaxJoints, "spans", "must have from 1 to 100 lengths")
+	c.demand(len(overhangs) == 2 && min(overhangs[0].SI, overhangs[1].SI) >= 0, "overhangs", "must be two lengths, left and right, of 0 or more")
+	if c.err != nil {
+		return nil
+	}
+	l.ends = append(make([]float64, 0, len(spans)+1), overhangs[0].SI)
+	for i, span := range spans {
+		c.demand(span.SI >= 0, "spans", "must not be negative")
+		l.ends = append(l.ends, l.ends[i]+span.SI)
+		if l.length == nil && span.Unit.Dim() == unit.Length {
+			l.length = span.Unit
+		}
+	}
+	l.Length = l.ends[len(spans)] + overhangs[1].SI
+	l.readSupports(c)
+	slices.SortStableFunc(l.supports, func(a, b support) int { return cmp.Compare(a.at.SI, b.at.SI) })
+	for _, s := range l.supports {
+		l.Supports = append(l.Supports, s.model())
+	}
+	return l
+}
+
+func (l *layout) readSupports(c *call) {
+	given := c.items(c.arg("supports"))
+	if c.has("supports") {
+		c.refuse("cannot be given together with `supports`", "ends")
+	}
+	if c.has("supports") && !slices.ContainsFunc(given, isText) {
+		for _, s := range gather[supports](c, "supports", "a support, such as `pin(at)`,") {
+			if s.at.given {
+				l.supports = append(l.supports, s)
+				continue
+			}
+			for _, x := range slices.Compact(slices.Clone(l.ends)) {
+				s.at.Quantity = l.place(x)
+				l.supports = append(l.supports, s)
+			}
+		}
+		return
+	}
+	places := l.ends
+	if c.has("supports") {
+		c.demand(len(given) == len(places), "supports", "must have a word for each of the "+strconv.Itoa(len(places))+" span ends")
+	} else {
+		places = slices.Compact(slices.Clone(places))
+		given = make([]value.Arg, len(places))
+		given[0].Value = value.Text("pin")
+	}
+	if outer := c.items(c.arg("ends")); c.has("ends") {
+		if c.demand(len(outer) == 2, "ends", "must be two words, left and right"); c.err == nil {
+			given[0], given[len(given)-1] = outer[0], outer[1]
+		}
+	}
+	for i, x := range places {
+		if c.err != nil {
+			return
+		}
+		if word := c.word(given[i], "roller", "pin", "fixed", "free"); word != "free" {
+			l.supports = append(l.supports, support{kind: supportKind(word), at: datum{Quantity: l.place(x)}})
+		}
+	}
+}
+
+func isText(arg value.Arg) bool {
+	_, is := arg.Value.(value.Text)
+	return is
+}
+
+func (s support) name(p *page) notation.Node {
+	switch s.kind {
+	case drawing.Fixed:
+		return p.words("fixed", "жорстке защемлення", "жёсткая заделка")
+	case drawing.Spring:
+		return p.words("spring", "пружна", "упругая")
+	}
+	return p.words("pinned", "шарнірна", "шарнирная")
+}
+
+// table lists the supports, for a caller to add columns to.
+func (list supports) table(p *page, place func(datum) value.Value) *table {
+	t := newTable(p.words("Support", "Опора", "Опора"), "x", "k", "k_theta")
+	t.heads = append(t.heads, p.words("Settlement", "Осідання", "Осадка"))
+	for i, s := range list {
+		t.add(cell(notation.RowOf(text(strconv.Itoa(i+1)+", "), s.name(p))), place(s.at),
+			when(s.k.given, s.k.Quantity), when(s.rotation.SI != 0, s.rotation.Quantity), when(s.settlement.SI != 0, s.settlement.Quantity))
+	}
+	return t
+}
+
+func (l *layout) supportTable(p *page) *table {
+	return l.supports.table(p, func(at datum) value.Value { return l.place(at.SI) })
+}
+
+// scheme draws the beam on its supports.
+func (l *layout) scheme(p *page) *drawing.Beam {
+	figure := &drawing.Beam{Length: l.Length, Unit: p.unitOf(l.place(l.Length))}
+	for _, s := range l.supports {
+		figure.Supports = append(figure.Supports, drawing.Support{Kind: s.kind, At: drawing.Point{X: s.at.SI}})
+	}
+	for _, x := range l.Hinges {
+		figure.Supports = append(figure.Supports, drawing.Support{Kind: drawing.Hinge, At: drawing.Point{X: x}})
+	}
+	return figure
+}
+
+func (supports) Words() string                      { return "a support" }
+func (supports) Member(string) (value.Value, error) { return nil, nil }
+func (supports) Members() []string                  { return nil }
+
+func (list supports) Describe(style value.Style) []value.Part {
+	return described(style, func(p *page) {
+		p.table("", list.table(p, func(at datum) value.Value { return when(at.given, at.Quantity) }))
+	})
+}
