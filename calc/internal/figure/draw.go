@@ -208,7 +208,7 @@ func (c *call) dimension() {
 		text = c.style.WithUnit(text, u)
 	}
 	if name != nil {
-		text = equation(c.symbol(name), text)
+		text = c.stated(name, text)
 	}
 	if d.Label.IsEmpty() {
 		d.Label = text

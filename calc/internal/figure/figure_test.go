@@ -146,6 +146,8 @@ func TestNamesShareTheirPositions(t *testing.T) {
 func TestLabels(t *testing.T) {
 	for line, want := range map[string]string{
 		"horizontal(q)":                                "q = 20 kN/m",
+		"mark(0, 0, name = L/2)":                       "L/2 = 3 m",
+		"mark(0, 0, name = 5 kN)":                      "5 kN",
 		"horizontal(2*q)":                              "",
 		"mark(0, 0, name = L) # Span":                  "Span, L = 6 m",
 		`mark(0, 0) # $\gamma_c$ and {{= b }}`:         "γ_c and b = 300 mm",
@@ -262,7 +264,7 @@ func TestErrors(t *testing.T) {
 		{plotKind, `bars(["A", "A"], [1, 2])`, `["A", "A"]`, "two bars stand at `A`"},
 		{plotKind, "bars([\"A\"], [1])\nmark(b, 1)", "b", "holds names"},
 		{plotKind, "mark(1e95, 0)", "1e95", "too large"},
-		{plotKind, "mark(0, 0, name = 2*q)", "2*q", "a name is needed"},
+		{plotKind, "mark(0, 0, name = M)", "M", "a value is needed"},
 		{plotKind, `mark(0, 0) # $\gama$`, `\`, "unknown TeX command"},
 		{plotKind, "size(80 m)", "80 m", "15 mm to 300 mm"},
 		{plotKind, "y_axis()", "L", "nothing in it"},

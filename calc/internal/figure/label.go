@@ -5,17 +5,13 @@ import (
 	"strings"
 
 	"github.com/calcsheet/calcsheet/calc/diag"
-	"github.com/calcsheet/calcsheet/calc/internal/eval"
 	"github.com/calcsheet/calcsheet/calc/internal/syntax"
 	"github.com/calcsheet/calcsheet/calc/internal/value"
+	"github.com/calcsheet/calcsheet/calc/internal/working"
 	"github.com/calcsheet/calcsheet/calc/notation"
 )
 
 func prose(text string) notation.Node { return notation.Leaf(notation.Text, text) }
-
-func equation(symbol, result notation.Node) notation.Node {
-	return notation.RowOf(symbol, notation.Leaf(notation.Operator, "="), result)
-}
 
 // label gives the comment and the `name` option, whichever the line has.
 func (c *call) label() notation.Node {
@@ -31,40 +27,25 @@ func (c *call) label() notation.Node {
 }
 
 // named gives "symbol = value".
-func (c *call) named(x syntax.Expr, v value.Value) notation.Node {
-	if c.err != nil {
-		return notation.Node{}
-	}
-	return equation(c.symbol(x), c.shown(x, v))
-}
+func (c *call) named(x syntax.Expr, v value.Value) notation.Node { return c.stated(x, c.shown(x, v)) }
 
-func (c *call) symbol(x syntax.Expr) notation.Node {
-	symbol := c.symbolOf(x)
-	if symbol.IsEmpty() {
-		c.fail(x.At().Errorf("a name is needed here, to print as a symbol").
-			WithHint("define one on the line before, or write the label as a comment, such as `# $L/2$ = {{ L/2 }}`"))
+// stated sets x, as the report prints it, before its result. A plain value would only repeat itself.
+func (c *call) stated(x syntax.Expr, result notation.Node) notation.Node {
+	if c.err != nil || syntax.IsLiteral(x) {
+		return result
 	}
-	return symbol
+	return notation.RowOf(working.NewPrinter(c.style).Formula(x, c.env), notation.Leaf(notation.Operator, "="), result)
 }
 
 // symbolOf gives the symbol of a name or a member, and nothing for any other expression.
 func (c *call) symbolOf(x syntax.Expr) notation.Node {
-	scope := c.env.Scope
-	name, isName := x.(*syntax.Name)
-	if member, isMember := x.(*syntax.Member); isMember {
-		name = member.Name
-		if owner, isName := member.X.(*syntax.Name); isName && scope.Lookup(owner.Key) != nil {
-			if included, isSheet := scope.Lookup(owner.Key).Value.(*eval.Scope); isSheet {
-				scope = included
-			}
-		}
-	} else if !isName {
-		return notation.Node{}
+	switch x := x.(type) {
+	case *syntax.Name:
+		return working.Symbol(x, c.env.Scope.Sheet)
+	case *syntax.Member:
+		return working.Symbol(x.Name, c.env.Scope.Sheet)
 	}
-	if symbol, isSet := scope.Sheet.Symbols[name.Key]; isSet {
-		return symbol
-	}
-	return notation.SymbolOf(name.Text)
+	return notation.Node{}
 }
 
 func (c *call) shown(x syntax.Expr, v value.Value) notation.Node {
