@@ -46,7 +46,14 @@ func (w *writer) working(lines []notation.Line, number string) {
 		w.put(`<div class="numbered"><div>`)
 	}
 	for _, line := range lines {
+		if w.pageOf == nil {
+			w.equation(line)
+			continue
+		}
+		// A PDF would tag every letter and sign, which triples its size and reads aloud as nonsense.
+		w.element(`<div role="img" aria-label="`, line.String(), `"><div aria-hidden="true">`)
 		w.equation(line)
+		w.put("</div></div>")
 	}
 	if number != "" {
 		w.element(`</div><span class="equation-number">(`, number, ")</span></div>")

@@ -112,7 +112,7 @@ func TestPageBreaks(t *testing.T) {
 		tall := sample.Over(math("top", i), n.Leaf(n.Number, "2"))
 		d.Blocks = append(d.Blocks,
 			&doc.Heading{Level: 1 + i%2, ID: "розділ-" + strconv.Itoa(i), Text: sample.Words(word("heading", i))},
-			&doc.Condition{Test: doc.Test{Formula: math("condition", i)}},
+			&doc.Condition{Remark: remark("condition", i), Test: doc.Test{Formula: sample.Name("x", "")}},
 			&doc.Step{Remark: remark("step", i), Revised: i%2 == 0, Lines: []n.Line{{{Math: tall}}, {{Math: math("result", i)}}}},
 			&doc.Check{Remark: remark("check", i), Test: doc.Test{Formula: sample.Over(tall, math("limit", i))}, OK: true})
 		if i%3 == 0 {
