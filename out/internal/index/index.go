@@ -1,0 +1,198 @@
+// Package index writes the page that lists a folder's reports.
+package index
+
+import (
+	"bytes"
+	_ "embed" // for the style sheet
+	"encoding/xml"
+	"fmt"
+	"net/url"
+	"path"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/calcsheet/calcsheet/calc/notation"
+	"github.com/calcsheet/calcsheet/out/internal/locale"
+	"github.com/calcsheet/calcsheet/out/internal/stix"
+	"github.com/calcsheet/calcsheet/tmpl/doc"
+)
+
+// Mark tells an index that may be replaced from someone's own page.
+const Mark = `<meta name="generator" content="calcsheet index">`
+
+//go:embed index.css
+var style string
+
+// Entry is described at out.IndexEntry.
+type Entry struct {
+	Source   string
+	Document *doc.Document
+	Reports  []string
+}
+
+var (
+	total    = locale.Phrase{"Sheets", "Розрахунків", "Расчётов"}
+	failing  = locale.Phrase{"With a check that fails", "З невиконаними перевірками", "С невыполненными проверками"}
+	broken   = locale.Phrase{"Not built because of errors", "Не зібрано через помилки", "Не собрано из-за ошибок"}
+	failure  = locale.Phrase{"ERROR", "ПОМИЛКА", "ОШИБКА"}
+	noChecks = locale.Phrase{"no checks", "без перевірок", "без проверок"}
+)
+
+type writer struct {
+	bytes.Buffer
+	lang notation.Lang
+}
+
+// printf escapes each of texts, so that only format is markup.
+func (w *writer) printf(format string, texts ...string) {
+	args := make([]any, len(texts))
+	for i, text := range texts {
+		var escaped strings.Builder
+		_ = xml.EscapeText(&escaped, []byte(text)) // a Builder takes every write
+		args[i] = escaped.String()
+	}
+	fmt.Fprintf(w, format, args...)
+}
+
+// Write lays out the entries folder by folder.
+func Write(entries []Entry) []byte {
+	entries = slices.Clone(entries)
+	slices.SortStableFunc(entries, func(a, b Entry) int { return strings.Compare(folder(a), folder(b)) })
+	w := &writer{lang: shared(entries, func(d *doc.Document) notation.Lang { return d.Meta.Lang })}
+	title := locale.Calculations.In(w.lang)
+	w.printf("<main><header>")
+	if project := shared(entries, func(d *doc.Document) string { return d.Meta.Project }); project != "" {
+		w.printf(`<p class="kind">%s</p>`, title)
+		title = project
+	}
+	w.printf("<h1>%s</h1></header>\n", title)
+	w.outcome(entries)
+	w.table(entries)
+	w.printf("<footer>calcsheet %s</footer></main>\n</body></html>\n", shared(entries, func(d *doc.Document) string { return d.Version }))
+
+	var page writer
+	page.printf(`<!DOCTYPE html>`+"\n"+`<html lang="%s"><head><meta charset="utf-8">`+Mark+"\n"+
+		`<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; font-src data:; img-src data:">`+"\n"+
+		`<meta name="viewport" content="width=device-width, initial-scale=1"><link rel="icon" href="data:,"><title>%s</title>`+"\n<style>\n",
+		w.lang.Pick("en", "uk", "ru"), title)
+	head := stix.AppendFaces(append(page.Bytes(), style...))
+	if bytes.ContainsFunc(w.Bytes(), func(r rune) bool { return unicode.Is(unicode.Cyrillic, r) }) {
+		head = stix.AppendCyrillicFaces(head)
+	}
+	return append(append(head, "</style></head><body>\n"...), w.Bytes()...)
+}
+
+func folder(e Entry) string {
+	dir, _ := path.Split(e.Source)
+	return dir
+}
+
+// shared gives the value that all the documents have, or else the zero value.
+func shared[T comparable](entries []Entry, of func(*doc.Document) T) (value T) {
+	first := true
+	for _, e := range entries {
+		switch {
+		case e.Document == nil:
+		case first:
+			value, first = of(e.Document), false
+		case of(e.Document) != value:
+			var none T
+			return none
+		}
+	}
+	return value
+}
+
+func judged(d *doc.Document) bool { return len(d.Checks) > 0 && !d.Worksheet }
+
+func (w *writer) outcome(entries []Entry) {
+	var passes, fails, errors int
+	for _, e := range entries {
+		switch {
+		case e.Document == nil:
+			errors++
+		case !judged(e.Document):
+		case e.Document.OK():
+			passes++
+		default:
+			fails++
+		}
+	}
+	w.printf(`<p class="outcome">%s: %s.`, total.In(w.lang), fmt.Sprint(len(entries)))
+	if passes > 0 && fails+errors == 0 {
+		w.printf(` <strong class="passes">%s.</strong>`, locale.AllPass.In(w.lang))
+	}
+	if fails > 0 {
+		w.printf(` <strong class="fails">%s: %s.</strong>`, failing.In(w.lang), fmt.Sprint(fails))
+	}
+	if errors > 0 {
+		w.printf(` <strong class="fails">%s: %s.</strong>`, broken.In(w.lang), fmt.Sprint(errors))
+	}
+	w.printf("</p>\n")
+}
+
+func (w *writer) table(entries []Entry) {
+	w.printf("<table><thead><tr><th>%s</th><th>%s</th><th>%s</th><th>%s</th></tr></thead><tbody>\n",
+		locale.Sheet.In(w.lang), locale.Governing.In(w.lang), locale.UtilisationShort.In(w.lang), locale.Verdict.In(w.lang))
+	current := ""
+	for _, e := range entries {
+		if folder(e) != current {
+			current = folder(e)
+			w.printf(`<tr class="folder"><th colspan="4">%s</th></tr>`+"\n", strings.TrimSuffix(current, "/"))
+		}
+		if e.Document == nil {
+			w.printf(`<tr class="fails"><td class="sheet">%s</td><td class="check"></td><td></td><td class="result"><span class="verdict">%s</span></td></tr>`+"\n",
+				path.Base(e.Source), failure.In(w.lang))
+			continue
+		}
+		w.row(e)
+	}
+	w.printf("</tbody></table>\n")
+}
+
+func (w *writer) row(e Entry) {
+	d := e.Document
+	class, verdict := "unjudged", noChecks.In(w.lang)
+	switch {
+	case d.Worksheet:
+		verdict = ""
+	case judged(d) && d.OK():
+		class, verdict = "passes", locale.Pass.In(w.lang)
+	case judged(d):
+		class, verdict = "fails", locale.Fail.In(w.lang)
+	}
+	var main string
+	if len(e.Reports) > 0 {
+		main = link(e.Reports[0])
+	}
+	w.printf(`<tr class="%s"><td class="sheet"><a href="%s" lang="%s">%s</a><small>%s`,
+		class, main, d.Meta.Lang.Pick("en", "uk", "ru"), d.Meta.Title, path.Base(e.Source))
+	if d.Meta.Revision != "" {
+		w.printf(" · %s %s", locale.Revision.In(w.lang), d.Meta.Revision)
+	}
+	if d.Meta.Date != "" {
+		w.printf(" · %s", d.Meta.Date)
+	}
+	for _, report := range e.Reports[min(1, len(e.Reports)):] {
+		w.printf(` · <a href="%s">%s</a>`, link(report), strings.ToUpper(strings.TrimPrefix(path.Ext(report), ".")))
+	}
+	w.printf(`</small></td><td class="check">`)
+	var utilisation *doc.Utilisation
+	if governing := d.Governing(); governing != nil && judged(d) {
+		w.printf("%s", doc.PlainText(governing.Description))
+		if !d.OK() {
+			w.printf("<small>%s</small>", locale.Outcome(&doc.Document{Meta: doc.Meta{Lang: w.lang}, Checks: d.Checks}))
+		}
+		utilisation = governing.Utilisation
+	}
+	w.printf(`</td><td class="utilisation">`)
+	if utilisation != nil {
+		w.printf(`<span class="gauge"><span style="width:%s%%"></span></span>%s`, fmt.Sprintf("%.1f", 100*min(max(utilisation.Ratio, 0), 1)),
+			strings.NewReplacer(".", w.lang.Pick(".", ",", ","), ",", w.lang.Pick(".", ",", ",")).Replace(utilisation.Shown))
+	}
+	w.printf(`</td><td class="result"><span class="verdict">%s</span></td></tr>`+"\n", verdict)
+}
+
+// link starts with "./", so that no file name can pass for a scheme such as javascript:.
+func link(report string) string { return "./" + (&url.URL{Path: report}).EscapedPath() }

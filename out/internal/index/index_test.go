@@ -1,0 +1,55 @@
+package index
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/calcsheet/calcsheet/tmpl/doc"
+)
+
+func sheet(title string, ratio float64, shown string) *doc.Document {
+	check := &doc.Check{OK: ratio <= 1, Utilisation: &doc.Utilisation{Ratio: ratio, Shown: shown}}
+	check.Description = []doc.Inline{doc.Text(title + " strength")}
+	return &doc.Document{Meta: doc.Meta{Title: title, Project: "Depot"}, Checks: []*doc.Check{check}}
+}
+
+func wantInOrder(t *testing.T, page []byte, pieces ...string) {
+	t.Helper()
+	_, rest, _ := strings.Cut(string(page), "<body>")
+	for _, piece := range pieces {
+		_, after, found := strings.Cut(rest, piece)
+		if !found {
+			t.Fatalf("no %q in\n%s", piece, rest)
+		}
+		rest = after
+	}
+}
+
+func TestVerdicts(t *testing.T) {
+	beam := Entry{"roof/beam.md", sheet("Beam", 0.5, "0,50"), []string{"roof/beam.html", "roof/beam.pdf"}}
+	wantInOrder(t, Write([]Entry{beam}), "<h1>Depot</h1>", "All checks pass")
+	wantInOrder(t, Write([]Entry{beam, {"slab.md", sheet("Slab", 1.2, "1.20"), []string{"slab.html"}}, {Source: "wall.md"}}),
+		"Sheets: 3.", "With a check that fails: 1.", "errors: 1.",
+		`href="./slab.html"`, "Slab strength", "width:100.0%", "1.20", "FAILS", "wall.md", "ERROR",
+		">roof</th>", `href="./roof/beam.pdf">PDF`, "width:50.0%", "0.50", ">OK<")
+}
+
+func TestWorksheetGivesNothingAway(t *testing.T) {
+	d := sheet("Slab", 1.2, "1.20")
+	d.Worksheet = true
+	_, body, _ := strings.Cut(string(Write([]Entry{{"slab.md", d, []string{"slab.html"}}})), "<body>")
+	if strings.Contains(strings.ToLower(body), "fails") || strings.Contains(body, "1.20") {
+		t.Error(body)
+	}
+}
+
+func TestTextStaysText(t *testing.T) {
+	const hostile = `"><script>%s`
+	d := sheet(hostile, 0.5, hostile)
+	d.Meta.Project, d.Meta.Date, d.Meta.Revision, d.Version = hostile, hostile, hostile, hostile
+	page := Write([]Entry{{hostile + "/" + hostile, d, []string{"javascript:a#b?.html", hostile + "." + hostile}}})
+	if strings.Contains(strings.ToLower(string(page)), "<script") || !strings.Contains(string(page[:512]), Mark) {
+		t.Error("markup got through, or the mark is missing")
+	}
+	wantInOrder(t, page, `href="./javascript:a%23b%3F.html"`)
+}
