@@ -3,6 +3,7 @@ package tabular
 import (
 	"fmt"
 	"strings"
+	"unicode"
 
 	"github.com/calcsheet/calcsheet/calc/suggest"
 	"github.com/calcsheet/calcsheet/calc/unit"
@@ -15,7 +16,42 @@ func parseUnit(text string) (*unit.Unit, error) {
 	if len(text) > maxUnitSize {
 		return nil, fmt.Errorf("`%s` is not a unit", shorten(text))
 	}
-	return unit.Parse(text)
+	u, err := unit.Parse(text)
+	if err != nil {
+		// With a space in it, "K N" could pass for kelvin-newtons.
+		if recased, again := unit.Parse(recase(text)); again == nil && !strings.Contains(strings.TrimSpace(text), " ") {
+			return recased, nil
+		}
+	}
+	return u, err
+}
+
+// recase mends a header set in capitals, as in "M [KN*M]": each word that is
+// a unit in exactly one mix of cases is replaced by that unit. So "mn" stays.
+func recase(text string) string {
+	const longest = 5
+	var mended strings.Builder
+	for word := range strings.FieldsFuncSeq(text, func(r rune) bool { return !unicode.IsLetter(r) }) {
+		var signs string
+		signs, text, _ = strings.Cut(text, word)
+		var found []string
+		for mix := 0; len([]rune(word)) <= longest && mix < 1<<len([]rune(word)); mix++ {
+			letters := []rune(strings.ToLower(word))
+			for i := range letters {
+				if mix>>i&1 == 1 {
+					letters[i] = unicode.ToUpper(letters[i])
+				}
+			}
+			if _, size := unit.Scan(string(letters)); size == len(string(letters)) {
+				found = append(found, string(letters))
+			}
+		}
+		if len(found) == 1 {
+			word = found[0]
+		}
+		mended.WriteString(signs + word)
+	}
+	return mended.String() + text
 }
 
 func unbracket(text string) (inner string, ok bool) {

@@ -148,9 +148,14 @@ func rejoinUnits(header record, data []record) record {
 }
 
 // isUnitsRow reports whether rec has no number, and a unit above some column of numbers.
+// A row of nothing but dashes is one too.
 func isUnitsRow(rec record, below []record) bool {
 	if rec.numbers() > rec.count(func(f field) bool { return f.text == "1" }) {
 		return false
+	}
+	isDash := func(f field) bool { return f.filled() && strings.Trim(f.text, "-–—") == "" }
+	if rec.count(isDash) == rec.filled() {
+		return true
 	}
 	for slot, f := range rec.fields {
 		inner, bracketed := unbracket(f.text)
