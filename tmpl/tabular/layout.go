@@ -83,7 +83,7 @@ func findHeader(sample []record) int {
 		if rec.numbers() > 0 && rec.filled() >= usual {
 			break
 		}
-		if rec.numbers() == 0 && rec.filled() >= usual && !isUnitsRow(rec, sample[i+1:]) && outranks(rec, sample[at], sample[i+1:]) {
+		if rec.numbers() == 0 && rec.filled() >= usual && outranks(rec, sample[at], sample[i+1:]) && !isUnitsRow(rec, sample[i+1:]) {
 			at = i
 		}
 	}
@@ -158,11 +158,11 @@ func isUnitsRow(rec record, below []record) bool {
 		return true
 	}
 	for slot, f := range rec.fields {
-		inner, bracketed := unbracket(f.text)
-		if u, _ := parseUnit(inner); u == nil && !bracketed {
+		if !slices.ContainsFunc(below, func(r record) bool { return r.field(slot).numeric() }) {
 			continue
 		}
-		if slices.ContainsFunc(below, func(r record) bool { return r.field(slot).numeric() }) {
+		inner, bracketed := unbracket(f.text)
+		if u, _ := parseUnit(inner); u != nil || bracketed {
 			return true
 		}
 	}

@@ -17,7 +17,8 @@ const (
 	maxSize       = 32 << 20  // bytes of a table held in memory, and of an xlsx file unpacked
 	maxStreamSize = 256 << 20 // bytes of a CSV file read row by row
 	maxRows       = 200_000   // of a table held in memory
-	maxCells      = 2_000_000 // likewise
+	maxCells      = 1_000_000 // likewise
+	maxLines      = 2_000_000 // likewise, with the empty ones that a spreadsheet may save
 	maxColumns    = 1000
 	maxRecordSize = 1 << 20
 )
@@ -65,6 +66,9 @@ type Table struct {
 // Read reads a whole table, telling its format from its content.
 // Its errors are of type *Error.
 func Read(data []byte, opt Options) (*Table, error) {
+	if max(bytes.Count(data, []byte("\n")), bytes.Count(data, []byte("\r"))) > maxLines && len(data) <= maxSize {
+		return nil, tooLarge(0, "%d lines", maxLines)
+	}
 	r, err := newReader(bytes.NewReader(data), int64(len(data)), opt, true)
 	if err != nil {
 		return nil, err

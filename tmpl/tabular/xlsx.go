@@ -2,6 +2,7 @@ package tabular
 
 import (
 	"archive/zip"
+	"bytes"
 	"encoding/xml"
 	"errors"
 	"fmt"
@@ -19,7 +20,7 @@ type workbook struct {
 	formats  []format // by style
 	date1904 bool
 
-	cells, text int // read so far, to hold against the limits
+	cells, text, tags int // read so far, to hold against the limits
 }
 
 type sheetEntry struct {
@@ -173,7 +174,31 @@ func (b *workbook) read(part string, parse func(*xml.Decoder) error) error {
 		return err
 	}
 	defer r.Close()
-	return parse(xml.NewDecoder(r))
+	text := bytes.NewBuffer(make([]byte, 0, f.UncompressedSize64+bytes.MinRead))
+	if _, err := text.ReadFrom(r); err != nil {
+		return err
+	}
+	if err := b.weigh(text.Bytes()); err != nil {
+		return err
+	}
+	return parse(xml.NewDecoder(text))
+}
+
+// weigh refuses XML that is over the limits, at a small part of the cost of parsing it.
+func (b *workbook) weigh(text []byte) error {
+	cells := 0
+	for tag := range bytes.SplitSeq(text, []byte("<")) {
+		if b.tags++; bytes.HasPrefix(tag, []byte("/c>")) || bytes.HasPrefix(tag, []byte("/si>")) {
+			cells++
+		}
+		switch {
+		case len(tag) > maxRecordSize:
+			return tooLarge(0, "%d MB in a cell", maxRecordSize>>20)
+		case cells > maxCells, b.tags > 5*maxCells:
+			return tooLarge(0, "%d cells", maxCells)
+		}
+	}
+	return nil
 }
 
 // elements calls start and end for each element, end with the text that it
@@ -237,9 +262,6 @@ func (b *workbook) readStrings(d *xml.Decoder) error {
 	}, func(name string, text []byte) error {
 		if rich.end(name, text); name == "si" {
 			b.strings = append(b.strings, rich.take())
-		}
-		if len(b.strings) > maxCells {
-			return tooLarge(0, "%d cells", maxCells)
 		}
 		return nil
 	})

@@ -84,7 +84,9 @@ func TestBadWorkbooks(t *testing.T) {
 	wantError(t, pack(t, sharedRow+`<row r="1"/>`, name), Options{}, 0, "out of order")
 	wantError(t, pack(t, `<row><c r="XFD1"><v>1</v></c></row>`, name), Options{}, 1, "1000 columns")
 	wantError(t, pack(t, strings.Repeat(" ", maxSize), name), Options{}, 0, "32 MB unpacked")
-	wantError(t, pack(t, strings.Repeat(sharedRow, 40), "<t>"+strings.Repeat("a", 1<<20)+"</t>"), Options{}, 33, "32 MB unpacked")
+	wantError(t, pack(t, strings.Repeat(sharedRow, 70), "<t>"+strings.Repeat("a", 1<<19)+"</t>"), Options{}, 65, "32 MB unpacked")
+	wantError(t, pack(t, "<c "+strings.Repeat(`a="" `, 1<<18)+"/>", name), Options{}, 0, "1 MB in a cell")
+	wantError(t, pack(t, strings.Repeat("<c></c>", maxCells+1), name), Options{}, 0, "1000000 cells")
 }
 
 func FuzzWorksheet(f *testing.F) {
