@@ -1,0 +1,249 @@
+package calc
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+
+	"github.com/calcsheet/calcsheet/calc/internal/eval"
+	"github.com/calcsheet/calcsheet/calc/internal/syntax"
+	"github.com/calcsheet/calcsheet/calc/internal/value"
+	"github.com/calcsheet/calcsheet/calc/internal/working"
+	"github.com/calcsheet/calcsheet/calc/notation"
+)
+
+// verdict is the outcome of a condition, for one item if it is over vectors.
+type verdict struct {
+	holds bool
+	usage
+	// env picks the governing item.
+	env eval.Env
+	// items and failures are counted for a condition over vectors; items is -1 for any other.
+	items, failures int
+}
+
+// usage is the utilisation of a condition.
+type usage struct {
+	ratio float64
+	known bool
+	// negative is a demand that passes only because it is below zero.
+	negative syntax.Expr
+}
+
+func (f *frame) test(condition syntax.Expr, env eval.Env) Test {
+	if f.Output == BareWorksheet {
+		return Test{Formula: notation.Node{Kind: notation.Blank}}
+	}
+	test := Test{Formula: f.printer.Formula(condition, env)}
+	if !f.isWorksheet() {
+		test.Facts = f.printer.Facts(condition, env)
+	}
+	return test
+}
+
+// judge evaluates a condition. Over vectors it must hold for every item, and the worst item governs.
+func (f *frame) judge(condition syntax.Expr) (verdict, error) {
+	v, err := f.env.Eval(condition)
+	if err != nil {
+		return verdict{}, err
+	}
+	vector, isVector := v.(value.Vector)
+	if !isVector {
+		holds, isBool := v.(value.Bool)
+		if !isBool {
+			return verdict{}, condition.At().Wrap(value.Mismatch(v, "a condition")).WithHint("write a comparison, as in `M <= M_ult`")
+		}
+		return verdict{holds: bool(holds), usage: usageOf(condition, f.env), env: f.env, items: -1}, nil
+	}
+	if len(vector) == 0 {
+		return verdict{}, condition.At().Errorf("there is nothing to check: the vectors are empty")
+	}
+	var worst verdict
+	failures := 0
+	for i := range vector {
+		item := verdict{env: f.env}
+		item.env.Element = &eval.Element{Index: i, Length: len(vector)}
+		if item.holds, err = item.env.Holds(condition); err != nil {
+			return verdict{}, err
+		}
+		if item.usage = usageOf(condition, item.env); !item.holds {
+			failures++
+		}
+		negative := worst.negative
+		if i == 0 || worst.holds && !item.holds || worst.holds == item.holds && item.known && (!worst.known || item.ratio > worst.ratio) {
+			worst = item
+		}
+		if worst.negative == nil {
+			worst.negative = negative
+		}
+		if worst.negative == nil {
+			worst.negative = item.negative
+		}
+	}
+	worst.items, worst.failures = len(vector), failures
+	return worst, nil
+}
+
+func usageOf(x syntax.Expr, env eval.Env) usage {
+	switch x := x.(type) {
+	case *syntax.Compare:
+		var worst usage
+		for i, op := range x.Ops {
+			demand, capacity := x.Operands[i], x.Operands[i+1]
+			switch op {
+			case syntax.Greater, syntax.AtLeast:
+				demand, capacity = capacity, demand
+			case syntax.Equal, syntax.Unequal:
+				continue
+			}
+			worst = worse(worst, ratioOf(demand, capacity, env))
+		}
+		if len(x.Ops) > 1 {
+			worst.negative = nil // the lower limit guards it
+		}
+		return worst
+	case *syntax.Binary:
+		a, b := usageOf(x.X, env), usageOf(x.Y, env)
+		if x.Op == syntax.And {
+			return worse(a, b)
+		}
+		if !a.known || b.known && b.ratio < a.ratio {
+			return b
+		}
+		return a
+	}
+	return usage{}
+}
+
+func worse(a, b usage) usage {
+	if !a.known || b.known && b.ratio > a.ratio {
+		a, b = b, a
+	}
+	if a.negative == nil {
+		a.negative = b.negative
+	}
+	return a
+}
+
+func ratioOf(demand, capacity syntax.Expr, env eval.Env) usage {
+	a, errA := env.Quantity(demand)
+	b, errB := env.Quantity(capacity)
+	_, isLimit := demand.(*syntax.Number)
+	switch {
+	case errA != nil || errB != nil || b.SI <= 0 || isLimit && a.SI == 0 || math.IsInf(a.SI/b.SI, 0):
+		return usage{}
+	case a.SI < 0:
+		if sign, isSigned := demand.(*syntax.Unary); isSigned && sign.Op == syntax.Negate {
+			return usage{} // a lower limit, as in M >= -R
+		}
+		return usage{negative: demand}
+	case value.Compare(a.SI, b.SI) == 0:
+		return usage{ratio: 1, known: true}
+	}
+	return usage{ratio: a.SI / b.SI, known: true}
+}
+
+func (f *frame) check(s *syntax.Check) {
+	check := &Check{At: s.Span, Trace: f.trace(s.Condition, &syntax.Conversion{})}
+	outcome := verdict{env: f.env, items: -1}
+	if !f.isWorksheet() {
+		var err error
+		if outcome, err = f.judge(s.Condition); err != nil {
+			f.fail(err, s.Span)
+			return
+		}
+	}
+	lang := f.machine.Style.Lang
+	check.OK, check.Remark = outcome.holds, f.remark(&s.Line)
+	if check.Text == "" {
+		check.add(notation.Leaf(notation.Text, syntax.Format(s.Condition)))
+	}
+	// A ratio that seems to contradict the verdict belongs to another part of the condition.
+	if outcome.known && (outcome.ratio == 1 || outcome.ratio < 1 == outcome.holds) {
+		check.Utilisation = &Utilisation{outcome.ratio, working.Utilisation(outcome.ratio, lang)}
+	}
+	if outcome.negative != nil && outcome.holds {
+		demand := syntax.Format(outcome.negative)
+		f.machine.Warn(outcome.negative.At().Warnf("the demand `%s` is negative, so it passes whatever its size", demand).
+			WithHint(fmt.Sprintf("to check its magnitude, write `abs(%s)`", demand)))
+		check.Warning = lang.Pick(
+			"The demand is negative, so it passes whatever its size.",
+			"Зусилля від’ємне, тому умова виконується за будь-якої його величини.",
+			"Усилие отрицательно, поэтому условие выполняется при любой его величине.")
+	}
+	if f.printer != nil {
+		check.Test = f.test(s.Condition, outcome.env)
+	}
+	f.Checks = append(f.Checks, check)
+	if f.prints(&s.Line) {
+		check.ID = f.IDPrefix + "check-" + strconv.Itoa(len(f.Checks))
+		f.emit(check)
+		f.noteGoverningItem(s.Condition, outcome)
+	}
+}
+
+func (f *frame) noteGoverningItem(condition syntax.Expr, outcome verdict) {
+	if outcome.items < 0 {
+		return
+	}
+	lang := f.machine.Style.Lang
+	note := &Note{Remark: Remark{Text: fmt.Sprintf(lang.Pick(
+		"The condition holds for %d of %d rows. Shown for the governing one, no. %d",
+		"Умова виконується для %d з %d рядків. Показано визначальний, № %d",
+		"Условие выполняется для %d из %d строк. Показана определяющая, № %d"),
+		outcome.items-outcome.failures, outcome.items, outcome.env.Element.Index+1)}}
+	if t := f.tableIn(condition, outcome.items); t != nil {
+		note.Text += ": "
+		note.add(f.machine.Style.Node(value.Row{Table: t, Index: outcome.env.Element.Index}))
+	}
+	note.Text += "."
+	f.emit(note)
+}
+
+// tableIn finds a table of so many rows whose column x uses.
+func (f *frame) tableIn(x syntax.Expr, rows int) (found *value.Table) {
+	syntax.Walk(x, func(x syntax.Expr) {
+		if member, isMember := x.(*syntax.Member); isMember && found == nil {
+			owner, _ := f.env.Eval(member.X)
+			if t, isTable := owner.(*value.Table); isTable && t.Len() == rows {
+				found = t
+			}
+		}
+	})
+	return found
+}
+
+func (f *frame) require(s *syntax.Require) {
+	outcome := verdict{holds: true, env: f.env}
+	if !f.isWorksheet() {
+		var err error
+		if outcome, err = f.judge(s.Condition); err != nil {
+			f.fail(err, s.Span)
+			return
+		}
+	}
+	if !outcome.holds {
+		f.refuse(s, outcome.env)
+	} else if f.prints(&s.Line) && f.Output != BareWorksheet {
+		f.emit(&Condition{Requirement, f.remark(&s.Line), f.test(s.Condition, outcome.env)})
+	}
+}
+
+// refuse ends the run, since nothing after a false "require" can be trusted.
+func (f *frame) refuse(s *syntax.Require, env eval.Env) {
+	problem := s.Span.Errorf("outside the method: `%s` does not hold", syntax.Format(s.Condition))
+	if why := f.remark(&s.Line); why.Text != "" {
+		if problem.Message = "outside the method: " + why.Plain(); why.Reference != "" {
+			problem.Message += " [" + why.Reference + "]"
+		}
+	}
+	for i, fact := range working.NewPrinter(f.machine.Style).Facts(s.Condition, env) {
+		if problem.Hint += ", "; i == 0 {
+			problem.Hint = "`" + syntax.Format(s.Condition) + "` is required, but "
+		}
+		problem.Hint += fact.String()
+	}
+	problem.Refusal = true
+	f.fail(problem, s.Span)
+	f.stopped = true
+}

@@ -1,0 +1,130 @@
+package calc
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/calcsheet/calcsheet/calc/diag"
+	"github.com/calcsheet/calcsheet/calc/internal/syntax"
+	"github.com/calcsheet/calcsheet/calc/internal/value"
+	"github.com/calcsheet/calcsheet/calc/suggest"
+)
+
+// domain is the @range and @choices of a definition.
+type domain struct {
+	// bounds are from, to and perhaps a step.
+	bounds  []value.Quantity
+	choices value.Vector
+}
+
+// domain evaluates the range and choices of s, if it has any, and checks v against them.
+func (f *frame) domain(s *syntax.Define, v value.Value, o *Override) (*domain, error) {
+	if s.Attributes.Range == nil && s.Attributes.Choices == nil {
+		return nil, nil
+	}
+	d, err := f.evaluateDomain(&s.Attributes)
+	if err != nil {
+		if f.isWorksheet() {
+			err = nil
+		}
+		return nil, err
+	}
+	items, isVector := v.(value.Vector)
+	if !isVector {
+		items = value.Vector{v}
+	}
+	for _, item := range items {
+		if problem := d.check(s, item); problem != nil {
+			if o == nil || o.At.Source == nil {
+				return d, s.Span.Wrap(problem)
+			}
+			problem.Related = s.Span.Errorf("the input is defined here")
+			return d, o.At.Wrap(problem)
+		}
+	}
+	return d, nil
+}
+
+func (f *frame) evaluateDomain(attributes *syntax.Attributes) (*domain, error) {
+	d := &domain{}
+	for _, x := range attributes.Range {
+		bound, err := f.env.Quantity(x)
+		if err != nil {
+			return nil, err
+		}
+		d.bounds = append(d.bounds, bound)
+	}
+	if err := value.Unify(d.bounds); err != nil {
+		return nil, attributes.Range[0].At().Wrap(err)
+	}
+	if len(d.bounds) == 3 && d.bounds[2].SI <= 0 {
+		return nil, attributes.Range[2].At().Errorf("the step of a range must be above zero")
+	}
+	for _, x := range attributes.Choices {
+		choice, err := f.env.Eval(x)
+		if err != nil {
+			return nil, err
+		}
+		if several, isVector := choice.(value.Vector); isVector {
+			d.choices = append(d.choices, several...)
+		} else {
+			d.choices = append(d.choices, choice)
+		}
+	}
+	return d, nil
+}
+
+func (d *domain) check(s *syntax.Define, v value.Value) *diag.Diagnostic {
+	name := s.Name.Text
+	if s.Column != nil {
+		name = s.Column.Text
+	}
+	var problem *diag.Diagnostic
+	q, isQuantity := v.(value.Quantity)
+	switch {
+	case d.bounds != nil && (!isQuantity || !q.Fits(d.bounds[1].Dim)):
+		return diag.Errorf("`%s` is %s, but each end of its range is %s", name, v.Words(), d.bounds[1].Words())
+	case d.bounds != nil && (value.Compare(q.SI, d.bounds[0].SI) < 0 || value.Compare(q.SI, d.bounds[1].SI) > 0):
+		problem = diag.Errorf("`%s` is %s, outside its range of %s to %s", name, value.KeyText(q), value.KeyText(d.bounds[0]), value.KeyText(d.bounds[1]))
+	case d.choices != nil && d.find(v) < 0:
+		choices := make([]string, len(d.choices))
+		for i, choice := range d.choices {
+			choices[i] = value.KeyText(choice)
+		}
+		problem = diag.Errorf("`%s` is %s, which is not one of its choices", name, value.KeyText(v))
+		problem.Hint = "choose from " + strings.Join(choices[:min(len(choices), 40)], ", ")
+		if at := slices.IndexFunc(choices, func(choice string) bool { return suggest.Latin(choice) == value.Loose(value.KeyText(v)) }); at >= 0 {
+			problem.Hint = "did you mean `" + choices[at] + "`?"
+		}
+	default:
+		return nil
+	}
+	problem.Refusal = true
+	return problem
+}
+
+func (d *domain) find(v value.Value) int {
+	return slices.IndexFunc(d.choices, func(choice value.Value) bool {
+		switch choice := choice.(type) {
+		case value.Quantity:
+			q, isQuantity := v.(value.Quantity)
+			return isQuantity && (q.Fits(choice.Dim) || choice.AnyDim) && value.Compare(q.SI, choice.SI) == 0
+		case value.Text:
+			text, isText := v.(value.Text)
+			return isText && value.SameText(text, choice)
+		case value.Bool:
+			return v == value.Value(choice)
+		}
+		return false
+	})
+}
+
+// spelling gives a text as its choice spells it, so that a look-alike letter goes no further.
+func (d *domain) spelling(v value.Value) value.Value {
+	if _, isText := v.(value.Text); isText && d != nil {
+		if at := d.find(v); at >= 0 {
+			return d.choices[at]
+		}
+	}
+	return v
+}

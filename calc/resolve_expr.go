@@ -1,0 +1,263 @@
+package calc
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/calcsheet/calcsheet/calc/diag"
+	"github.com/calcsheet/calcsheet/calc/internal/eval"
+	"github.com/calcsheet/calcsheet/calc/internal/syntax"
+	"github.com/calcsheet/calcsheet/calc/internal/value"
+	"github.com/calcsheet/calcsheet/calc/suggest"
+	"github.com/calcsheet/calcsheet/calc/unit"
+)
+
+type unknownName struct {
+	name    *syntax.Name
+	scope   *names
+	problem *diag.Diagnostic
+}
+
+// exprWith checks x with more names, which may hide the sheet's own.
+func (r *resolver) exprWith(x syntax.Expr, variables ...*syntax.Name) {
+	r.within(r.scope.inner(true), func() {
+		for _, variable := range variables {
+			r.scope.byKey[variable.Key] = &declaration{name: variable}
+		}
+		r.expr(x)
+	})
+}
+
+func (r *resolver) expr(x syntax.Expr) {
+	switch x := x.(type) {
+	case *syntax.Bad:
+		r.broken[r.line] = true
+	case *syntax.Name:
+		r.name(x)
+	case *syntax.Number:
+		r.unitOrName(x)
+	case *syntax.Member:
+		r.member(x)
+	case *syntax.Call:
+		r.call(x)
+	default:
+		syntax.Children(x, r.expr)
+	}
+}
+
+func (r *resolver) name(x *syntax.Name) {
+	switch d := r.scope.lookup(x.Key); {
+	case d == nil && x.Key != eval.Pi:
+		r.unknownName(x, "name")
+	case d != nil && d.define != nil && d.define.Parameters != nil:
+		r.report(eval.ErrArguments(&syntax.Call{Place: x.Place}, d.define))
+	}
+}
+
+func (r *resolver) unknownName(x *syntax.Name, kind string) {
+	if r.broken[r.line] = true; r.scope.incomplete || r.problems.Full() {
+		return
+	}
+	problem := x.Span.Errorf("unknown %s `%s`", kind, x.Text)
+	r.report(problem)
+	r.unknown = append(r.unknown, unknownName{x, r.scope, problem})
+}
+
+func (r *resolver) explainUnknown() {
+	for _, u := range r.unknown {
+		u.problem.Hint = r.hintFor(u)
+	}
+}
+
+func (r *resolver) hintFor(u unknownName) string {
+	if other := r.anywhere[u.name.Key]; other != nil && other.Span.Source == u.name.Span.Source {
+		switch line := other.Span.Line(); {
+		case line == u.name.Span.Line():
+			return "a name cannot be used in its own definition; to solve an equation, use `root`"
+		case line > u.name.Span.Line():
+			return fmt.Sprintf("it is defined later, on line %d; a sheet is worked from the top down", line)
+		default:
+			return fmt.Sprintf("its definition on line %d is in another branch, or inside a loop or a figure", line)
+		}
+	}
+	candidates := u.scope.spellings()
+	for scope := u.scope; scope != nil; scope = scope.parent {
+		for _, key := range slices.Sorted(maps.Keys(scope.byKey)) {
+			d := scope.byKey[key]
+			hasColumn := d.table != nil && slices.ContainsFunc(d.table.Columns, func(c *value.Column) bool { return c.Key == u.name.Key })
+			if hasColumn || d.included != nil && d.included.lookup(u.name.Key) != nil {
+				candidates = append(candidates, d.name.Text+"."+u.name.Text)
+			}
+		}
+	}
+	qualified := len(candidates) - len(u.scope.spellings())
+	_, unitSize := unit.Scan(u.name.Text)
+	hint := suggest.Hint(u.name.Text, slices.Concat(candidates, eval.BuiltinNames(), []string{"pi", "true", "false"}))
+	switch {
+	case u.name.Text == "log":
+		return "write `ln` or `log10`"
+	case u.name.Text == "e":
+		return "for the base of natural logarithms, write `exp(1)`"
+	case eval.Builtin(u.name.Key) != nil:
+		return "it is a function: write `" + eval.Builtin(u.name.Key).Usage + "`"
+	case unitSize == len(u.name.Text) && (hint == "" || len(u.name.Text) > 1):
+		return fmt.Sprintf("as a unit it must follow a number, with no spaces inside the unit: `1 %s`, `5 kN/m`", u.name.Text)
+	case hint == "" && qualified > 0:
+		return "did you mean `" + candidates[len(candidates)-qualified] + "`?"
+	case hint == "" && len(u.name.Text) > 1:
+		return unit.Suggest(u.name.Text)
+	}
+	return hint
+}
+
+// unitOrName warns where a unit has the spelling of one of the sheet's names, and could have been meant as it.
+func (r *resolver) unitOrName(x *syntax.Number) {
+	factors := x.Unit.Factors()
+	if len(factors) == 0 {
+		return
+	}
+	last := factors[len(factors)-1]
+	d := r.scope.lookup(last.Name())
+	if d == nil || r.warned[last.Name()] {
+		return
+	}
+	what := "a name"
+	if d.define != nil {
+		if number, isNumber := d.define.X.(*syntax.Number); isNumber {
+			what = number.Unit.Dim().String()
+		}
+	}
+	// Metres and seconds are typed all the time beside a mass m or a spacing s.
+	isOwnKind := len(factors) == 1 && what == x.Unit.Dim().String()
+	switch last.Name() {
+	case "m":
+		if !isOwnKind {
+			return
+		}
+	case "s":
+		if !isOwnKind && (len(factors) == 1 || factors[0].Name() == "m") {
+			return
+		}
+	}
+	r.warned[last.Name()] = true
+	r.problems.Add(x.Span.Warnf("`%s` is read as a unit here, but `%s` is also %s in this sheet", last.Name(), last.Name(), what).
+		WithHint(fmt.Sprintf("to use the sheet's `%s`, put spaces round the operator, as in `0.5 * %s`", last.Name(), last.Name())))
+}
+
+func (r *resolver) member(x *syntax.Member) {
+	if name, isName := x.X.(*syntax.Name); isName && name.Key == eval.Meta && r.scope.lookup(eval.Meta) == nil {
+		if r.sheet.Meta[x.Name.Key] == nil {
+			r.report(x.Name.Span.Errorf("the front matter has no `%s`", x.Name.Text).
+				WithHint(value.Among(x.Name.Text, slices.Sorted(maps.Keys(r.sheet.Meta)))))
+		}
+		return
+	}
+	r.expr(x.X)
+	if owner := r.declarationOf(x.X); owner != nil && owner.included != nil {
+		if owner.included.lookup(x.Name.Key) == nil && !owner.included.incomplete {
+			r.report(x.Name.Span.Errorf("the included sheet defines no `%s`", x.Name.Text).
+				WithHint(suggest.Hint(x.Name.Text, owner.included.spellings())))
+		}
+	} else if t := r.tableOf(x.X); t != nil {
+		if _, err := t.Column(x.Name.Text, x.Name.Key); err != nil {
+			r.report(x.Name.Span.Wrap(err))
+		}
+	}
+}
+
+func (r *resolver) declarationOf(x syntax.Expr) *declaration {
+	switch x := x.(type) {
+	case *syntax.Name:
+		return r.scope.lookup(x.Key)
+	case *syntax.Member:
+		if owner := r.declarationOf(x.X); owner != nil {
+			return owner.included.lookup(x.Name.Key)
+		}
+	}
+	return nil
+}
+
+// tableOf gives a table with the columns of x, if x is sure to be a table from a file, or rows of one.
+func (r *resolver) tableOf(x syntax.Expr) *value.Table {
+	switch x := x.(type) {
+	case *syntax.Call:
+		return r.sheet.Tables[x]
+	case *syntax.Index:
+		return r.tableOf(x.X)
+	}
+	if d := r.declarationOf(x); d != nil {
+		return d.table
+	}
+	return nil
+}
+
+func (r *resolver) call(x *syntax.Call) {
+	name, isName := x.Fun.(*syntax.Name)
+	if !isName {
+		syntax.Children(x, r.expr)
+		return
+	}
+	d, builtin := r.scope.lookup(name.Key), eval.Builtin(name.Key)
+	switch {
+	case d != nil && d.define != nil && d.define.Parameters != nil:
+		if len(x.Args) != len(d.define.Parameters) || x.Names != nil {
+			r.report(eval.ErrArguments(x, d.define))
+		}
+	case builtin != nil:
+		r.builtinCall(x, builtin)
+		return
+	case d == nil:
+		r.unknownName(name, "function")
+		return // its arguments may hold a variable that it would have bound
+	case d.define != nil && d.define.IsInput():
+		r.report(eval.ErrNotAFunction(x, "a value"))
+	}
+	for _, arg := range x.Args {
+		r.expr(arg)
+	}
+}
+
+func (r *resolver) builtinCall(x *syntax.Call, f *value.Func) {
+	if len(x.Args) > 0 && x.FunctionName() == "table" && len(x.Args) > len(x.Names) {
+		r.table(x)
+		return
+	}
+	if problem := eval.CheckCall(x, f); problem != nil {
+		r.report(problem)
+		return
+	}
+	args := x.Args
+	if eval.Binds(x) {
+		if variable, isName := args[1].(*syntax.Name); isName {
+			r.exprWith(args[0], variable)
+		} else {
+			r.report(eval.ErrVariable(x))
+		}
+		args = args[2:]
+	}
+	for _, arg := range args {
+		r.expr(arg)
+	}
+}
+
+// table reads the file of table("…") now, so that a run reads nothing.
+func (r *resolver) table(x *syntax.Call) {
+	var texts [2]string
+	for i, arg := range x.Args {
+		text, isText := arg.(*syntax.String)
+		if !isText || i >= len(texts) || x.Names != nil && x.Names[0].Key != "sheet" && x.Names[0].Key != "worksheet" {
+			r.report(arg.At().Errorf("`table` takes a file's name in quotes, and perhaps a worksheet's").
+				WithHint("write `table(\"bars.csv\")` or `table(\"loads.xlsx\", \"Floor 2\")`"))
+			return
+		}
+		texts[i] = text.Text
+	}
+	data, err := r.loader.Table(texts[0], texts[1])
+	if err != nil {
+		r.broken[r.line] = true
+		r.reportLoading(err, x.Args[0].At())
+		return
+	}
+	r.sheet.Tables[x] = &data.table
+}
