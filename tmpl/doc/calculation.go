@@ -1,6 +1,10 @@
 package doc
 
-import "github.com/calcsheet/calcsheet/calc/notation"
+import (
+	"github.com/calcsheet/calcsheet/calc"
+	"github.com/calcsheet/calcsheet/calc/diag"
+	"github.com/calcsheet/calcsheet/calc/notation"
+)
 
 // Remark is what a sheet's comment says of a line. Each part may be empty.
 type Remark struct {
@@ -38,31 +42,20 @@ type Step struct {
 }
 
 // Test is a condition in symbols, and the comparisons that decided it.
-type Test struct {
-	// Formula is the condition as written: "M ≤ γ·R".
-	Formula notation.Node
-	// Facts are each true as printed, so a failed "≤" appears as ">":
-	// "334.5 kN·m > 0.85·391.4 kN·m = 332.7 kN·m". There may be none.
-	Facts []notation.Line
-}
+type Test = calc.Test
 
 // ConditionKind says why a condition is printed.
-type ConditionKind uint8
+type ConditionKind = calc.ConditionKind
 
-// The kinds of Condition.
+// The kinds of Condition; package calc describes them.
 const (
-	// Holds is an "if" that was true; the branch follows it.
-	Holds ConditionKind = iota
-	// DoesNotHold is an "if" that was false; the next test or the "else" branch follows it.
-	DoesNotHold
-	// Requirement is a limit of the method, which was met.
-	Requirement
-	// OpenIf, OpenElseIf, OpenElse and OpenEnd set out every branch in a
-	// worksheet, undecided. The last two have no Test.
-	OpenIf
-	OpenElseIf
-	OpenElse
-	OpenEnd
+	Holds       = calc.Holds
+	DoesNotHold = calc.DoesNotHold
+	Requirement = calc.Requirement
+	OpenIf      = calc.OpenIf
+	OpenElseIf  = calc.OpenElseIf
+	OpenElse    = calc.OpenElse
+	OpenEnd     = calc.OpenEnd
 )
 
 // Condition is a test that steers the calculation, as opposed to a design check.
@@ -79,6 +72,7 @@ type Check struct {
 	ID string
 	Remark
 	Test
+	At diag.Span
 	// Sheet is the title of the check's sheet in a package.
 	Sheet string
 	// OK means nothing in a worksheet.
@@ -91,16 +85,13 @@ type Check struct {
 }
 
 // Utilisation is demand over capacity.
-type Utilisation struct {
-	Ratio float64
-	// Shown has enough digits to agree with the verdict, and the language's decimal mark.
-	Shown string
-}
+type Utilisation = calc.Utilisation
 
 // Expectation compares a result with a published value.
 type Expectation struct {
 	// Name is spelled as in the sheet.
 	Name string
+	At   diag.Span
 	Remark
 	Symbol, Published, Computed notation.Node
 	// Difference is that of the published value from the computed one, as "+0.20 %".

@@ -2,7 +2,11 @@
 // evaluated, rounded and numbered; a writer only has to lay it out.
 package doc
 
-import "github.com/calcsheet/calcsheet/calc/notation"
+import (
+	"github.com/calcsheet/calcsheet/calc"
+	"github.com/calcsheet/calcsheet/calc/diag"
+	"github.com/calcsheet/calcsheet/calc/notation"
+)
 
 // Document is the report of one sheet, or of a package of sheets.
 type Document struct {
@@ -24,6 +28,8 @@ type Document struct {
 	Since string
 	// Worksheet marks a student's copy, which has blanks and no verdicts.
 	Worksheet bool
+	// Warnings are for the sheet's author, and are not printed.
+	Warnings diag.List
 }
 
 // Meta is what the front matter says about the page. Each text is as typed and may be empty, except Title.
@@ -87,16 +93,15 @@ func (d *Document) OK() bool {
 // Governing is the check that decides the design: a failed one before any that
 // passes, and then the most utilised. It is nil if no check stands out.
 func (d *Document) Governing() *Check {
-	var worst *Check
+	worst := &Check{OK: true}
+	found := false
 	for _, check := range d.Checks {
-		switch {
-		case check.OK && check.Utilisation == nil:
-		case worst == nil, worst.OK && !check.OK:
-			worst = check
-		case worst.OK != check.OK, check.Utilisation == nil:
-		case worst.Utilisation == nil, check.Utilisation.Ratio > worst.Utilisation.Ratio:
-			worst = check
+		if calc.Governs(check.OK, check.Utilisation, worst.OK, worst.Utilisation) {
+			worst, found = check, true
 		}
+	}
+	if !found {
+		return nil
 	}
 	return worst
 }

@@ -1,0 +1,200 @@
+package tmpl
+
+import (
+	"cmp"
+	"crypto/sha256"
+	"encoding/hex"
+	"fmt"
+	"hash"
+	"maps"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/calcsheet/calcsheet/calc"
+	"github.com/calcsheet/calcsheet/calc/diag"
+	"github.com/calcsheet/calcsheet/calc/notation"
+	"github.com/calcsheet/calcsheet/tmpl/doc"
+	"github.com/calcsheet/calcsheet/tmpl/internal/settings"
+)
+
+// fingerprintDigits is the length of a fingerprint, in hexadecimal digits.
+const fingerprintDigits = 12
+
+// Composer puts the reports of several sheets into one document, with continuous numbering.
+type Composer struct {
+	settings settings.Settings
+	document *doc.Document
+	content  hash.Hash
+	problems diag.List
+
+	sheets, includes           int
+	tables, figures, equations int
+	pictureBytes               int
+	ids                        map[string]int
+}
+
+// NewComposer starts a document. Every sheet is set in the language of meta.
+func NewComposer(meta doc.Meta, version string) *Composer {
+	return newComposer(settings.Settings{Meta: meta}, version)
+}
+
+func newComposer(s settings.Settings, version string) *Composer {
+	return &Composer{settings: s, document: &doc.Document{Meta: s.Meta, Version: version}, content: sha256.New(), ids: map[string]int{}}
+}
+
+// Chapter is a sheet as it stands in a document.
+type Chapter struct {
+	// Heading has the sheet's title. Its Number is set only by Composer.Document.
+	Heading *doc.Heading
+	Result  *calc.Result
+}
+
+// Add evaluates a sheet, and adds its report under a heading of its own. An empty title is the sheet's.
+// The error is a diag.List.
+func (c *Composer) Add(sheet *Sheet, title string, options Options) (Chapter, error) {
+	heading := &doc.Heading{Level: 1}
+	c.document.Blocks = append(c.document.Blocks, heading)
+	checks := len(c.document.Checks)
+	added, err := c.add(sheet, options, true)
+	if err != nil {
+		return Chapter{}, err
+	}
+	title = cmp.Or(title, added.title)
+	heading.Text, heading.ID = []doc.Inline{doc.Text(title)}, c.uniqueID(slug(title))
+	for _, check := range c.document.Checks[checks:] {
+		check.Sheet = title
+	}
+	hashText(c.content, title)
+	return Chapter{heading, added.result}, nil
+}
+
+// Append adds blocks of the caller's own.
+func (c *Composer) Append(blocks ...doc.Block) {
+	c.document.Blocks = append(c.document.Blocks, blocks...)
+}
+
+// Cover adds text that went into the document to its fingerprint.
+func (c *Composer) Cover(text string) { hashText(c.content, text) }
+
+type addedSheet struct {
+	title  string
+	result *calc.Result
+}
+
+func (c *Composer) add(sheet *Sheet, options Options, isChapter bool) (addedSheet, error) {
+	c.problems = sheet.Warnings()
+	run := calc.Options{Style: sheet.Style(), Output: max(options.Output, calc.Report), Overrides: options.Overrides}
+	if c.sheets++; isChapter {
+		run.Style.Lang, run.IDPrefix = c.document.Meta.Lang, fmt.Sprintf("s%d-", c.sheets)
+	}
+	result, err := c.run(sheet, run)
+	if err != nil {
+		c.problems.Add(diag.From(err)...)
+		c.problems.Sort()
+		return addedSheet{}, c.problems
+	}
+	c.content.Write(sheet.loader.digest)
+	c.hashOverrides(options.Overrides)
+
+	s := &section{Composer: c, sheet: sheet, part: sheet.top, prefix: run.IDPrefix, checks: map[*calc.Check]*doc.Check{}}
+	blocks := s.build(result.Entries)
+	blocks, title := titled(blocks, sheet.Meta().Title)
+	title = cmp.Or(title, strings.TrimSuffix(path.Base(strings.TrimPrefix(sheet.top.source.Name, builtIn)), ".md"))
+	if isChapter {
+		blocks = nested(blocks, 1)
+	} else {
+		c.document.Meta.Title = title
+	}
+	c.document.Blocks = append(c.document.Blocks, blocks...)
+	s.collect(result, options)
+	if c.problems.Sort(); c.problems.Err() != nil {
+		return addedSheet{}, c.problems
+	}
+	c.document.Warnings.Add(c.problems...)
+	return addedSheet{title, result}, nil
+}
+
+func (c *Composer) run(sheet *Sheet, options calc.Options) (*calc.Result, error) {
+	if options.Output > calc.Report {
+		// A worksheet evaluates nothing, so the errors in its sheet must be found first.
+		c.document.Worksheet = true
+		if result, err := sheet.Evaluate(options.Overrides...); err != nil {
+			c.problems.Add(result.Warnings...)
+			return nil, err
+		}
+	}
+	result, err := sheet.top.program.Run(options)
+	c.problems.Add(result.Warnings...)
+	return result, err
+}
+
+func (c *Composer) hashOverrides(overrides []calc.Override) {
+	values := map[string]string{}
+	for _, o := range overrides {
+		values[notation.Key(o.Name)] = strings.Join(strings.Fields(o.Value), "")
+	}
+	for _, name := range slices.Sorted(maps.Keys(values)) {
+		hashText(c.content, name+"="+values[name])
+	}
+}
+
+// collect adds a sheet's checks, expectations and values to the document.
+func (s *section) collect(result *calc.Result, options Options) {
+	d := s.document
+	for _, check := range result.Checks {
+		if s.checks[check] != nil || !d.Worksheet {
+			d.Checks = append(d.Checks, s.check(check))
+		}
+	}
+	for _, e := range result.Expectations {
+		d.Expectations = append(d.Expectations, doc.Expectation{
+			Name: e.Name, At: e.At, Remark: s.remark(e.Remark), Symbol: e.Symbol, Published: e.Published, Computed: e.Computed,
+			Difference: e.Difference, Erratum: e.Erratum, OK: e.OK,
+			Unit: e.Unit, PublishedValue: e.PublishedValue, ComputedValue: e.ComputedValue,
+		})
+	}
+	s.resolveReferences()
+	values := slices.DeleteFunc(result.Values(options.Formulas), func(v calc.Value) bool {
+		return v.Kind > calc.BoolVector || d.Worksheet && !(v.Input && v.Printed)
+	})
+	if s.prefix != "" {
+		for i := range values {
+			values[i].Name = strings.TrimSuffix(s.prefix, "-") + "." + values[i].Name
+		}
+	}
+	if d.Values == nil {
+		d.Values = values
+	} else {
+		d.Values = append(d.Values, values...)
+	}
+}
+
+// Document finishes the document: it numbers the headings, and places the summary, the contents and the comparison.
+func (c *Composer) Document() *doc.Document {
+	d := c.document
+	headings := numberHeadings(d.Blocks, !c.settings.NoNumbering)
+	var hasSummary, hasContents, hasComparison bool
+	doc.Walk(d.Blocks, func(block doc.Block) {
+		switch block.(type) {
+		case *doc.Summary:
+			hasSummary = true
+		case *doc.Contents:
+			hasContents = true
+		case *doc.Comparison:
+			hasComparison = true
+		}
+	})
+	var front []doc.Block
+	if !hasSummary && len(d.Checks) > 0 && !d.Worksheet {
+		front = append(front, &doc.Summary{})
+	}
+	if !hasContents && headings > 1 && !c.settings.NoContents {
+		front = append(front, &doc.Contents{})
+	}
+	if d.Blocks = append(front, d.Blocks...); !hasComparison && len(d.Expectations) > 0 {
+		d.Blocks = append(d.Blocks, &doc.Comparison{})
+	}
+	d.Fingerprint = hex.EncodeToString(c.content.Sum(nil))[:fingerprintDigits]
+	return d
+}

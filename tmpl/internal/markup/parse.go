@@ -1,0 +1,129 @@
+package markup
+
+import (
+	"bytes"
+	"strconv"
+	"strings"
+	"sync"
+
+	"github.com/yuin/goldmark/ast"
+	"github.com/yuin/goldmark/extension"
+	"github.com/yuin/goldmark/parser"
+	"github.com/yuin/goldmark/text"
+	"github.com/yuin/goldmark/util"
+)
+
+// A marker is a number between two noncharacters, which Clean keeps out of every sheet.
+// To Markdown it is a word, so emphasis and table cells form round it as they would round a value.
+const (
+	inlineOpen = "\ufdd0"
+	blockOpen  = "\ufdd1"
+	closing    = "\ufdd2"
+)
+
+// Clean replaces the characters that markers are made of, and the no-break
+// spaces that a word processor leaves after a heading's or a list's mark.
+func Clean(source string) string {
+	if strings.Contains(source, inlineOpen[:2]) {
+		source = strings.NewReplacer(inlineOpen, "\ufffd", blockOpen, "\ufffd", closing, "\ufffd").Replace(source)
+	}
+	if !strings.Contains(source, "\u00a0") {
+		return source
+	}
+	var b strings.Builder
+	for line := range strings.Lines(source) {
+		rest := strings.TrimLeft(line, "#>-*+`|:. \u00a00123456789")
+		if marks := line[:len(line)-len(rest)]; strings.Trim(marks, ". \u00a00123456789") != "" || strings.HasSuffix(marks, ".\u00a0") || strings.TrimSpace(line) == "" {
+			line = strings.ReplaceAll(marks, "\u00a0", " ") + rest
+		}
+		b.WriteString(line)
+	}
+	return b.String()
+}
+
+// AppendMarker adds the marker of slot n in a line of text.
+func AppendMarker(b []byte, n int) []byte {
+	return append(strconv.AppendInt(append(b, inlineOpen...), int64(n), 10), closing...)
+}
+
+// AppendBlockMarker adds the marker of slot n as a block, for which it must have its line to itself.
+func AppendBlockMarker(b []byte, n int) []byte {
+	return append(strconv.AppendInt(append(b, blockOpen...), int64(n), 10), closing...)
+}
+
+// CutMarker gives the text before the first marker, its slot, and the text after. The slot is -1 if there is none.
+func CutMarker(b []byte) (before []byte, slot int, after []byte) {
+	end := bytes.Index(b, []byte(closing))
+	if end < 0 {
+		return b, -1, nil
+	}
+	digits := end - len(bytes.TrimRight(b[:end], "0123456789"))
+	slot, err := strconv.Atoi(string(b[end-digits : end]))
+	if start := end - digits - len(inlineOpen); err == nil && start >= 0 {
+		return b[:start], slot, b[end+len(closing):]
+	}
+	return b, -1, nil
+}
+
+// Slot is a block that stands for a marker.
+type Slot struct {
+	ast.BaseBlock
+	Number int
+}
+
+var slotKind = ast.NewNodeKind("Slot")
+
+// Kind tells a Slot from other nodes.
+func (*Slot) Kind() ast.NodeKind { return slotKind }
+
+// Dump prints s for debugging.
+func (s *Slot) Dump(source []byte, level int) { ast.DumpHelper(s, source, level, nil, nil) }
+
+type slotParser struct{}
+
+func (slotParser) Trigger() []byte { return []byte{blockOpen[0]} }
+
+func (slotParser) Open(_ ast.Node, reader text.Reader, _ parser.Context) (ast.Node, parser.State) {
+	line, _ := reader.PeekLine()
+	line = bytes.TrimSpace(line)
+	_, slot, after := CutMarker(line)
+	if !bytes.HasPrefix(line, []byte(blockOpen)) || slot < 0 || len(after) > 0 {
+		return nil, parser.NoChildren
+	}
+	reader.AdvanceToEOL()
+	return &Slot{Number: slot}, parser.NoChildren
+}
+
+func (slotParser) Continue(ast.Node, text.Reader, parser.Context) parser.State { return parser.Close }
+func (slotParser) Close(ast.Node, text.Reader, parser.Context)                 {}
+func (slotParser) CanInterruptParagraph() bool                                 { return true }
+func (slotParser) CanAcceptIndentedLine() bool                                 { return false }
+
+func inlineParsers() []util.PrioritizedValue {
+	return append(parser.DefaultInlineParsers(), util.Prioritized(extension.NewStrikethroughParser(), 500))
+}
+
+var documentParser = sync.OnceValue(func() parser.Parser {
+	return parser.NewParser(
+		parser.WithBlockParsers(append(blockParsers(),
+			util.Prioritized(slotParser{}, 50), util.Prioritized(extension.NewFootnoteBlockParser(), 999))...),
+		parser.WithInlineParsers(append(inlineParsers(), util.Prioritized(extension.NewFootnoteParser(), 101))...),
+		parser.WithParagraphTransformers(append(parser.DefaultParagraphTransformers(),
+			util.Prioritized(extension.NewTableParagraphTransformer(), 200))...),
+		parser.WithASTTransformers(
+			util.Prioritized(extension.NewTableASTTransformer(), 0), util.Prioritized(extension.NewFootnoteASTTransformer(), 999)),
+	)
+})
+
+var lineParser = sync.OnceValue(func() parser.Parser {
+	return parser.NewParser(
+		parser.WithBlockParsers(util.Prioritized(parser.NewParagraphParser(), 1000)), parser.WithInlineParsers(inlineParsers()...))
+})
+
+// Parse reads Markdown with markers in it.
+func Parse(source []byte) ast.Node { return documentParser().Parse(text.NewReader(source)) }
+
+// ParseLine reads one line of text, in which nothing opens a list or a heading. It gives nil for an empty line.
+func ParseLine(source []byte) ast.Node {
+	return lineParser().Parse(text.NewReader(source)).FirstChild()
+}

@@ -1,0 +1,174 @@
+// Package markup reads the Markdown of a sheet, twice. Before a run, Scan finds
+// the calculations and directives in it. After a run, with those replaced by
+// markers and the text repeated or left out as the sheet directs, Parse reads what remains.
+package markup
+
+import (
+	"strings"
+	"sync"
+
+	"github.com/yuin/goldmark/ast"
+	"github.com/yuin/goldmark/extension"
+	"github.com/yuin/goldmark/parser"
+	"github.com/yuin/goldmark/text"
+	"github.com/yuin/goldmark/util"
+
+	"github.com/calcsheet/calcsheet/calc/diag"
+)
+
+// MaxNesting is how deep lists, quotations and emphasis may go.
+const MaxNesting = 40
+
+// blockParsers are those of CommonMark, less the one for HTML, which is shown as text.
+func blockParsers() []util.PrioritizedValue {
+	return []util.PrioritizedValue{
+		util.Prioritized(parser.NewSetextHeadingParser(), 100),
+		util.Prioritized(parser.NewThematicBreakParser(), 200),
+		util.Prioritized(parser.NewListParser(), 300),
+		util.Prioritized(parser.NewListItemParser(), 400),
+		util.Prioritized(parser.NewCodeBlockParser(), 500),
+		util.Prioritized(parser.NewATXHeadingParser(), 600),
+		util.Prioritized(parser.NewFencedCodeBlockParser(), 700),
+		util.Prioritized(parser.NewBlockquoteParser(), 800),
+		util.Prioritized(parser.NewParagraphParser(), 1000),
+	}
+}
+
+var structureParser = sync.OnceValue(func() parser.Parser {
+	return parser.NewParser(parser.WithBlockParsers(append(blockParsers(), util.Prioritized(footnoteBlocks{extension.NewFootnoteBlockParser()}, 999))...))
+})
+
+// footnoteBlocks leaves a footnote where it stands, so that pieces are found in order.
+type footnoteBlocks struct{ parser.BlockParser }
+
+func (footnoteBlocks) Close(ast.Node, text.Reader, parser.Context) {}
+
+// Scan finds the pieces of source from an offset on, in order.
+func Scan(source *diag.Source, from int, problems *diag.List) []Piece {
+	if problem := checkNesting(source, from); problem != nil {
+		problems.Add(problem)
+		return nil
+	}
+	s := scanner{source: source, base: from, done: from, problems: problems}
+	s.walk(structureParser().Parse(text.NewReader(util.StringToReadOnlyBytes(source.Text[from:]))))
+	return s.pieces
+}
+
+// checkNesting refuses deep lists and quotations before the parser spends quadratic time on them.
+func checkNesting(source *diag.Source, at int) *diag.Diagnostic {
+	for line := range strings.Lines(source.Text[at:]) {
+		prefix := line[:len(line)-len(strings.TrimLeft(line, " \t>-+*.)0123456789"))]
+		depth := strings.Count(prefix, ">")
+		if strings.Trim(line, " \t\n-*") != "" {
+			depth += strings.Count(prefix, "- ") + strings.Count(prefix, "+ ") + strings.Count(prefix, "* ") +
+				strings.Count(prefix, ". ") + strings.Count(prefix, ") ")
+		}
+		if depth > MaxNesting || depth > 0 && len(line)-len(strings.TrimLeft(line, " \t")) > 4*MaxNesting {
+			return source.Span(at, at+len(prefix)).Errorf("lists and quotations are nested more than %d deep", MaxNesting)
+		}
+		at += len(line)
+	}
+	return nil
+}
+
+type scanner struct {
+	source *diag.Source
+	// base is where the parsed text starts in source, and done how far it has been scanned.
+	base, done int
+	pieces     []Piece
+	problems   *diag.List
+}
+
+func (s *scanner) walk(parent ast.Node) {
+	for node := parent.FirstChild(); node != nil && !s.problems.Full(); node = node.NextSibling() {
+		start, end := 0, 0
+		if lines := node.Lines(); lines.Len() > 0 {
+			start, end = s.base+lines.At(0).Start, s.base+lines.At(lines.Len()-1).Stop
+		}
+		switch node := node.(type) {
+		case *ast.FencedCodeBlock:
+			s.fence(node, start, end)
+		case *ast.CodeBlock:
+			s.warnOfHiddenFence(start, end, "it is indented by four spaces or more, which makes it plain code")
+		case *ast.Paragraph, *ast.TextBlock, *ast.Heading:
+			if start = max(start, s.done); start < end {
+				s.rejectFalseFence(start, end)
+				s.done = Inline(s.source.Text, start, end, s.add)
+			}
+		default:
+			s.walk(node)
+		}
+	}
+}
+
+func (s *scanner) add(piece Piece) {
+	if piece.Kind == Unclosed {
+		mark := s.source.Span(piece.Start, piece.End)
+		s.problems.Add(mark.Errorf("this `%s` is never closed", mark.Text()).WithHint("to print it as it is, put `\\` before it"))
+		return
+	}
+	s.pieces = append(s.pieces, piece)
+}
+
+func (s *scanner) fence(node *ast.FencedCodeBlock, start, end int) {
+	all := s.source.Text
+	if node.Info == nil {
+		s.warnOfHiddenFence(start, end, "")
+		return
+	}
+	piece := Piece{Kind: Fence, InfoStart: s.base + node.Info.Segment.Start, InfoEnd: s.base + node.Info.Segment.Stop}
+	if piece.InfoStart < s.done {
+		return
+	}
+	opening := strings.TrimRight(all[:piece.InfoStart], " \t")
+	piece.Start = len(strings.TrimRight(opening, opening[len(opening)-1:]))
+	mark := opening[piece.Start:]
+	if end == 0 {
+		start = min(lineEnd(all, piece.InfoEnd)+1, len(all))
+		end = start
+	}
+	piece.BodyStart, piece.BodyEnd, piece.End = start, end, len(strings.TrimSuffix(all[:end], "\n"))
+	if closing := strings.Trim(all[end:lineEnd(all, end)], " \t>"); len(closing) >= len(mark) && strings.Trim(closing, mark[:1]) == "" {
+		piece.End = lineEnd(all, end)
+	}
+	if mark == "```" && !strings.HasPrefix(all[piece.InfoStart:], "calc") {
+		s.warnOfHiddenFence(start, end, "")
+	}
+	s.pieces, s.done = append(s.pieces, piece), piece.End
+}
+
+func lineEnd(text string, at int) int {
+	if i := strings.IndexByte(text[at:], '\n'); i >= 0 {
+		return at + i
+	}
+	return len(text)
+}
+
+// warnOfHiddenFence finds a calc fence inside a code block that was most likely not meant to hold it.
+func (s *scanner) warnOfHiddenFence(start, end int, why string) {
+	body := s.source.Text[start:end]
+	i := strings.Index(body, "```calc")
+	if i < 0 || start < s.done || !OpensLine(body, i) {
+		return
+	}
+	if why == "" {
+		if strings.Contains(body[i+3:], "```") {
+			return // a longer fence, which shows a whole calc block
+		}
+		why = "it is inside another code block, which is not closed before it"
+	}
+	s.problems.Add(s.source.Span(start+i, start+i+len("```calc")).Warnf("this block is not calculated: %s", why))
+}
+
+// rejectFalseFence finds a line that was meant to open a calc block, but has the wrong marks.
+func (s *scanner) rejectFalseFence(start, end int) {
+	for line := range strings.Lines(s.source.Text[start:end]) {
+		rest := strings.TrimLeft(line, "`'‘’´~ ")
+		marks := strings.TrimSpace(line[:len(line)-len(rest)])
+		if words := strings.Fields(rest); marks != "" && len(words) > 0 && strings.EqualFold(words[0], "calc") && (len(words) == 1 || words[1][0] == '@') {
+			s.problems.Add(s.source.Span(start, start+len(strings.TrimSpace(line))).Errorf("this does not open a calc block").
+				WithHint("write three backticks before `calc`"))
+		}
+		start += len(line)
+	}
+}

@@ -1,0 +1,263 @@
+package tmpl
+
+import (
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"hash"
+	"io/fs"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/calcsheet/calcsheet/calc"
+	"github.com/calcsheet/calcsheet/calc/diag"
+	"github.com/calcsheet/calcsheet/calc/notation"
+	"github.com/calcsheet/calcsheet/tmpl/internal/settings"
+	"github.com/calcsheet/calcsheet/tmpl/tabular"
+)
+
+const (
+	defaultsFile = "calcsheet.yaml"
+	// maxIncludeDepth is how deep includes may go, and maxRead the bytes of all the sheets and tables of one report.
+	maxIncludeDepth = 32
+	maxRead         = 32 << 20
+)
+
+// loader reads one sheet and all that it names.
+type loader struct {
+	fsys     fs.FS
+	problems diag.List
+	// content sums what was read, as text rather than bytes, so that an editor's encoding or line ends make no difference.
+	content  hash.Hash
+	digest   []byte
+	size     int
+	parts    map[partKey]*part
+	programs map[*calc.Program]*part
+	tables   map[[2]string]*calc.TableData
+	defaults map[string]settings.Settings
+	// including are the sheets being read, outermost first.
+	including []string
+}
+
+// partKey tells apart the readings of one file; its language decides how it reads "1,500".
+type partKey struct {
+	name string
+	lang notation.Lang
+}
+
+func newLoader(fsys fs.FS) *loader {
+	return &loader{
+		fsys: fsys, content: sha256.New(), parts: map[partKey]*part{}, programs: map[*calc.Program]*part{},
+		tables: map[[2]string]*calc.TableData{}, defaults: map[string]settings.Settings{},
+	}
+}
+
+func (l *loader) read(name string, limit int) ([]byte, error) {
+	data, err := readFile(l.fsys, name, limit)
+	if l.size += len(data); l.size > maxRead {
+		return nil, diag.Errorf("the files of this sheet are larger than %d MiB in all", maxRead>>20)
+	}
+	return data, err
+}
+
+func (l *loader) text(name string) (*diag.Source, error) {
+	data, err := l.read(name, maxSheet)
+	if err != nil {
+		return nil, err
+	}
+	source, err := decode(name, data)
+	if err == nil {
+		hashText(l.content, strings.TrimSpace(source.Text))
+	}
+	return source, err
+}
+
+func hashText(h hash.Hash, text string) { fmt.Fprintf(h, "%d:%s", len(text), text) }
+
+func (l *loader) top(name string) (*part, error) {
+	name = edition(name, notation.English)
+	top, err := l.part(name, l.defaultsFor(name))
+	if err != nil {
+		return nil, err
+	}
+	l.loadOfficeFiles(&top.Settings)
+	l.digest = l.content.Sum(nil)
+	return top, nil
+}
+
+// defaultsFor gives what the calcsheet.yaml files above a file set, the nearest last.
+func (l *loader) defaultsFor(name string) settings.Settings {
+	if name == "." || strings.HasPrefix(name, builtIn) || !fs.ValidPath(name) {
+		return settings.Settings{}
+	}
+	folder := path.Dir(name)
+	defaults, isKnown := l.defaults[folder]
+	if isKnown {
+		return defaults
+	}
+	defaults = l.defaultsFor(folder)
+	file := path.Join(folder, defaultsFile)
+	if l.fsys != nil {
+		if _, err := fs.Stat(l.fsys, file); !errors.Is(err, fs.ErrNotExist) {
+			if source, err := l.text(file); err != nil {
+				l.problems.Add(diag.From(err)...)
+			} else {
+				applyYAML(source.Span(0, len(source.Text)), &defaults, &l.problems)
+			}
+		}
+	}
+	l.defaults[folder] = defaults
+	return defaults
+}
+
+func applyYAML(span diag.Span, to *settings.Settings, problems *diag.List) {
+	if file, problem := settings.Parse(span); problem != nil {
+		problems.Add(problem)
+	} else {
+		to.Apply(file, file.Entries(file.Root, problems), problems)
+	}
+}
+
+// applyFrontMatter gives where the text after the front matter starts.
+func applyFrontMatter(source *diag.Source, to *settings.Settings, problems *diag.List) int {
+	span, body, problem := settings.FrontMatter(source)
+	if problem != nil {
+		problems.Add(problem)
+	} else if span.Source != nil {
+		applyYAML(span, to, problems)
+	}
+	return body
+}
+
+// loadOfficeFiles reads the logo and the style sheet that s names.
+func (l *loader) loadOfficeFiles(s *settings.Settings) {
+	load := func(p settings.Path, read func(name string) error) {
+		if p.Text == "" {
+			return
+		}
+		name, err := locate(p.At.Source.Name, p.Text)
+		if err == nil {
+			err = read(name)
+		}
+		if err != nil {
+			l.problems.Add(p.At.Wrap(err))
+		}
+	}
+	load(s.Logo, func(name string) (err error) {
+		if s.Meta.Logo, err = readPicture(l.fsys, name); err == nil {
+			hashText(l.content, string(s.Meta.Logo.Data))
+		}
+		return err
+	})
+	load(s.CSS, func(name string) error {
+		source, err := l.text(name)
+		if err == nil {
+			s.Meta.CSS = source.Text
+		}
+		return err
+	})
+}
+
+func (l *loader) part(name string, defaults settings.Settings) (*part, error) {
+	key := partKey{name, defaults.Meta.Lang}
+	if p := l.parts[key]; p != nil {
+		return p, nil
+	}
+	if at := slices.Index(l.including, name); at >= 0 {
+		return nil, diag.Errorf("a sheet cannot include itself, but these form a cycle: %s → %s", strings.Join(l.including[at:], " → "), name)
+	}
+	if len(l.including) >= maxIncludeDepth {
+		return nil, diag.Errorf("includes are nested more than %d deep", maxIncludeDepth)
+	}
+	source, err := l.text(name)
+	if err != nil {
+		return nil, err
+	}
+	l.including = append(l.including, name)
+	p := l.compile(source, defaults)
+	l.including = l.including[:len(l.including)-1]
+	l.parts[key], l.programs[p.program] = p, p
+	return p, nil
+}
+
+// neighbours reads the files that one sheet names.
+type neighbours struct {
+	*loader
+	sheet *part
+}
+
+func (n neighbours) Include(typed string) (*calc.Program, error) {
+	name, err := locate(n.sheet.source.Name, typed)
+	if err != nil {
+		return nil, err
+	}
+	name = edition(name, n.sheet.Meta.Lang)
+	defaults := n.defaultsFor(name)
+	defaults.Meta.Lang = n.sheet.Meta.Lang
+	p, err := n.part(name, defaults)
+	if err != nil {
+		return nil, err
+	}
+	return p.program, nil
+}
+
+func (n neighbours) Table(typed, worksheet string) (*calc.TableData, error) {
+	name, err := locate(n.sheet.source.Name, typed)
+	if err != nil {
+		return nil, err
+	}
+	name = edition(name, notation.English)
+	key := [2]string{name, worksheet}
+	if n.tables[key] == nil {
+		data, err := n.read(name, maxTable)
+		if err != nil {
+			return nil, err
+		}
+		table, err := tabular.Read(data, tabular.Options{Worksheet: worksheet})
+		if err != nil {
+			return nil, inFile(name, err)
+		}
+		n.tables[key] = n.tableData(name, table)
+	}
+	return n.tables[key], nil
+}
+
+func (l *loader) tableData(name string, table *tabular.Table) *calc.TableData {
+	names := tabular.Names(table.Columns)
+	hashText(l.content, strings.Join(names, "\n"))
+	data := calc.NewTableData(names)
+	cells := make([]calc.Cell, len(names))
+	var line []byte
+	for _, row := range table.Rows {
+		line = line[:0]
+		for i, cell := range row.Cells {
+			cells[i] = cellOf(name, cell)
+			if cell.Kind == tabular.Number {
+				line = append(append(line, cell.Number...), cell.Unit.String()...)
+			} else {
+				line = append(line, cell.Text...)
+			}
+			line = append(line, 0)
+		}
+		l.content.Write(line)
+		data.AddRow(cells)
+	}
+	return data
+}
+
+func cellOf(file string, cell tabular.Cell) calc.Cell {
+	converted := calc.Cell{Text: cell.Text}
+	switch cell.Kind {
+	case tabular.Number:
+		converted.Number, converted.Unit = cell.Number, cell.Unit
+	case tabular.Text:
+		// "yes" and "no" stay words, which a sheet compares as such.
+		if holds := strings.EqualFold(cell.Text, "true"); holds || strings.EqualFold(cell.Text, "false") {
+			converted.Bool = &holds
+		}
+	default:
+		converted.Problem = &diag.Diagnostic{File: file, Line: cell.Line, Column: cell.Column, Message: cell.Problem()}
+	}
+	return converted
+}

@@ -1,0 +1,108 @@
+// Package tmpl reads a sheet, which is Markdown with calculations in it, and
+// evaluates it into results or into a document that package out can write.
+package tmpl
+
+import (
+	"io/fs"
+	"slices"
+	"strings"
+
+	"github.com/calcsheet/calcsheet/calc"
+	"github.com/calcsheet/calcsheet/calc/diag"
+	"github.com/calcsheet/calcsheet/tmpl/doc"
+	"github.com/calcsheet/calcsheet/tmpl/internal/settings"
+)
+
+// Sheet is a sheet with all that it includes. It never changes, so any number of goroutines may use it.
+type Sheet struct {
+	top    *part
+	loader *loader
+}
+
+// Load reads the sheet at a slash-separated path in fsys, with the calcsheet.yaml
+// files above it and every sheet and table that it names. Nothing outside fsys is read.
+// A name that starts with "std:" is that of a built-in sheet, and then fsys may be nil.
+// The error is a diag.List.
+func Load(fsys fs.FS, name string) (*Sheet, error) {
+	l := newLoader(fsys)
+	top, err := l.top(name)
+	if err != nil {
+		l.problems.Add(diag.From(err)...)
+	}
+	if l.problems.Err() == nil {
+		l.problems.Sort()
+		return &Sheet{top, l}, nil
+	}
+	if top != nil {
+		// One run should show every error, and some show only in evaluation.
+		_, err := top.program.Run(calc.Options{Style: top.Style})
+		for _, problem := range diag.From(err) {
+			if !problem.Refusal {
+				l.problems.Add(problem)
+			}
+		}
+	}
+	l.problems.Sort()
+	return nil, l.problems
+}
+
+// Meta is what the front matter and calcsheet.yaml say about the page.
+func (s *Sheet) Meta() doc.Meta { return s.top.Meta }
+
+// Style is how the sheet shows its values.
+func (s *Sheet) Style() calc.Style { return s.top.Style }
+
+// Program is the sheet's calculation, for a run with options of one's own.
+func (s *Sheet) Program() *calc.Program { return s.top.program }
+
+// Warnings lists the warnings that reading the sheet gave.
+func (s *Sheet) Warnings() diag.List { return slices.Clone(s.loader.problems) }
+
+// Evaluate works out the sheet's values and checks, without a report. The error is a diag.List.
+func (s *Sheet) Evaluate(overrides ...calc.Override) (*calc.Result, error) {
+	return s.top.program.Run(calc.Options{Style: s.top.Style, Overrides: overrides})
+}
+
+// Options are the settings of one document.
+type Options struct {
+	Overrides []calc.Override
+	// Output may ask for calc.Worksheet or calc.BareWorksheet in place of the report.
+	Output calc.Output
+	// Formulas fills in the Formula and Substitution of each value, as JSON needs.
+	Formulas bool
+	// Version is that of the program, for the document to carry.
+	Version string
+}
+
+// Document evaluates the sheet into its report. The error is a diag.List, which holds the warnings too.
+func (s *Sheet) Document(options Options) (*doc.Document, error) {
+	c := newComposer(s.top.Settings, options.Version)
+	if _, err := c.add(s, options, false); err != nil {
+		return nil, err
+	}
+	return c.Document(), nil
+}
+
+// ParseOverride reads "NAME=VALUE".
+func ParseOverride(text string) (calc.Override, error) {
+	name, value, found := strings.Cut(text, "=")
+	if name, value = strings.TrimSpace(name), strings.TrimSpace(value); !found || name == "" || value == "" {
+		return calc.Override{}, diag.Errorf("`%s` does not set an input", text).WithHint(`write NAME=VALUE, as in "h=500 mm"`)
+	}
+	return calc.Override{Name: name, Value: value}, nil
+}
+
+// ParseInputs reads an inputs file: YAML with a line "NAME: VALUE" for each. The error is a diag.List.
+func ParseInputs(name string, data []byte) ([]calc.Override, error) {
+	source, err := decode(name, data)
+	if err != nil {
+		return nil, diag.From(err)
+	}
+	file, problem := settings.Parse(source.Span(0, len(source.Text)))
+	if problem != nil {
+		return nil, diag.List{problem}
+	}
+	var problems diag.List
+	overrides := file.Overrides(file.Root, &problems)
+	return overrides, problems.Err()
+}
