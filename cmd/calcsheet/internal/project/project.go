@@ -32,7 +32,8 @@ func FindRoot(dir string) string {
 // FS is the files and folders under a root. No path or symbolic link leads out
 // of it. It remembers what it was asked for, and is safe for concurrent use.
 type FS struct {
-	dir string
+	dir  string
+	held *heldFile
 
 	mu    sync.Mutex
 	asked map[string]bool
@@ -86,6 +87,9 @@ func (f *FS) Asked() []string {
 
 // Open opens a file or folder. A refusal is a *diag.Diagnostic inside an *fs.PathError.
 func (f *FS) Open(name string) (fs.File, error) {
+	if f.held != nil && name == f.held.name {
+		return f.held.open(), nil
+	}
 	file, err := f.open(name)
 	if err != nil {
 		return nil, &fs.PathError{Op: "open", Path: name, Err: Cause(err)}

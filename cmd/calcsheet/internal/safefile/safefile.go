@@ -76,6 +76,9 @@ func CreateNamed(path string) (*File, error) {
 	return Create(path)
 }
 
+// Direct reports whether the file is a device or a pipe.
+func (f *File) Direct() bool { return f.direct }
+
 func (f *File) failure(err error) error {
 	if err == nil {
 		return nil
@@ -146,4 +149,12 @@ func Write(path string, data []byte) error {
 		return err
 	}
 	return f.Commit()
+}
+
+// WriteNew writes a file that must not exist yet. If it does, the error is fs.ErrExist.
+func WriteNew(path string, data []byte) error {
+	if _, err := os.Lstat(path); err == nil {
+		return fs.ErrExist
+	}
+	return Write(path, data)
 }

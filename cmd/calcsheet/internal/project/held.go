@@ -1,0 +1,37 @@
+package project
+
+import (
+	"bytes"
+	"io"
+	"io/fs"
+	"path"
+	"time"
+)
+
+// maxHeld is above the size of the largest sheet, which its reader then refuses in its own words.
+const maxHeld = 64 << 20
+
+// Hold reads r, and from then on gives its content as the file name. It is for
+// standard input, and must come before any Open.
+func (f *FS) Hold(name string, r io.Reader) error {
+	data, err := io.ReadAll(io.LimitReader(r, maxHeld))
+	f.held = &heldFile{name: name, data: data}
+	return err
+}
+
+// heldFile is both the fs.File and its fs.FileInfo.
+type heldFile struct {
+	name string
+	data []byte
+	*bytes.Reader
+}
+
+func (h *heldFile) open() fs.File { return &heldFile{h.name, h.data, bytes.NewReader(h.data)} }
+
+func (h *heldFile) Stat() (fs.FileInfo, error) { return h, nil }
+func (h *heldFile) Close() error               { return nil }
+func (h *heldFile) Name() string               { return path.Base(h.name) }
+func (h *heldFile) Mode() fs.FileMode          { return 0o444 }
+func (h *heldFile) ModTime() time.Time         { return time.Time{} }
+func (h *heldFile) IsDir() bool                { return false }
+func (h *heldFile) Sys() any                   { return nil }

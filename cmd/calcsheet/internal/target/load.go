@@ -1,0 +1,114 @@
+package target
+
+import (
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/calcsheet/calcsheet/calc"
+	"github.com/calcsheet/calcsheet/calc/diag"
+	"github.com/calcsheet/calcsheet/cmd/calcsheet/internal/project"
+	"github.com/calcsheet/calcsheet/tmpl"
+	"github.com/calcsheet/calcsheet/tmpl/doc"
+)
+
+// Load reads the sheet. Its error is already located.
+func (s *Sheet) Load() (*tmpl.Sheet, error) {
+	if s.err != nil {
+		return nil, diag.From(s.err)
+	}
+	if s.IsPackage() {
+		return nil, diag.List{{File: s.Label, Message: "this is a package, and the command takes a sheet"}}
+	}
+	sheet, err := tmpl.Load(s.Files, s.Name)
+	if err != nil {
+		return nil, s.Locate(err)
+	}
+	return sheet, nil
+}
+
+// IsPackage reports whether the file lists sheets, and is not one itself.
+func (s *Sheet) IsPackage() bool { return isYAML(s.Name) }
+
+// Document reads and works out a sheet or a package. It gives the located
+// errors and warnings, and a document unless there is an error.
+func (s *Sheet) Document(options tmpl.Options) (*doc.Document, diag.List) {
+	sheet, err := s.Load()
+	if err != nil {
+		return nil, diag.From(err)
+	}
+	d, err := sheet.Document(options)
+	if err != nil {
+		return nil, s.Locate(err)
+	}
+	return d, s.Locate(d.Warnings)
+}
+
+// Inputs is the flags that replace a sheet's inputs.
+type Inputs struct {
+	Set    []string `sep:"none" placeholder:"NAME=VALUE" help:"Replace an input, as in --set \"h=500 mm\". Repeat it for more."`
+	Inputs string   `placeholder:"FILE" help:"Replace inputs from a YAML file of NAME: VALUE lines. --set wins over it."`
+}
+
+// Sources lists the files that the flags read.
+func (f Inputs) Sources() []string {
+	if f.Inputs == "" {
+		return nil
+	}
+	return []string{f.Inputs}
+}
+
+// Overrides reads the flags.
+func (f Inputs) Overrides() ([]calc.Override, error) {
+	overrides, err := f.fromFile()
+	problems := slices.Clone(diag.From(err))
+	for _, text := range f.Set {
+		override, err := tmpl.ParseOverride(text)
+		overrides, problems = append(overrides, override), append(problems, diag.From(err)...)
+	}
+	return overrides, problems.Err()
+}
+
+func (f Inputs) fromFile() ([]calc.Override, error) {
+	if f.Inputs == "" {
+		return nil, nil
+	}
+	// By its absolute name, Locate tells this file from those of the project.
+	name, err := filepath.Abs(f.Inputs)
+	if err != nil {
+		return nil, err
+	}
+	file, err := os.Open(name)
+	var data []byte
+	if err == nil {
+		defer file.Close()
+		data, err = readAll(file)
+	}
+	if err != nil {
+		return nil, &diag.Diagnostic{File: f.Inputs, Message: "cannot read the inputs: " + project.Cause(err).Error()}
+	}
+	overrides, err := tmpl.ParseInputs(name, data)
+	return overrides, new(Sheet).Locate(err).Err()
+}
+
+// maxText is that of a sheet.
+const maxText = 4 << 20
+
+func readAll(r io.Reader) ([]byte, error) {
+	data, err := io.ReadAll(io.LimitReader(r, maxText+1))
+	if len(data) > maxText {
+		return nil, diag.Errorf("it is larger than %d MiB", maxText>>20)
+	}
+	return data, err
+}
+
+func readFile(fsys fs.FS, name string) ([]byte, error) {
+	file, err := fsys.Open(name)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	return readAll(file)
+}
