@@ -11,8 +11,8 @@ type IndexEntry struct {
 	Source string
 	// Document is nil for a sheet with errors. Its Blocks and Values are not needed.
 	Document *doc.Document
-	// Reports holds slash-separated paths from the index. The title leads to the first.
-	Reports []string
+	// Report is the slash-separated path from the index to the report.
+	Report string
 }
 
 // IndexMark stands in the first 512 bytes of every index page.

@@ -28,7 +28,7 @@ var style string
 type Entry struct {
 	Source   string
 	Document *doc.Document
-	Reports  []string
+	Report   string
 }
 
 var (
@@ -162,20 +162,13 @@ func (w *writer) row(e Entry) {
 	case judged(d):
 		class, verdict = "fails", locale.Fail.In(w.lang)
 	}
-	var main string
-	if len(e.Reports) > 0 {
-		main = link(e.Reports[0])
-	}
 	w.printf(`<tr class="%s"><td class="sheet"><a href="%s" lang="%s">%s</a><small>%s`,
-		class, main, d.Meta.Lang.Pick("en", "uk", "ru"), d.Meta.Title, path.Base(e.Source))
+		class, link(e.Report), d.Meta.Lang.Pick("en", "uk", "ru"), d.Meta.Title, path.Base(e.Source))
 	if d.Meta.Revision != "" {
 		w.printf(" · %s %s", locale.Revision.In(w.lang), d.Meta.Revision)
 	}
 	if d.Meta.Date != "" {
 		w.printf(" · %s", d.Meta.Date)
-	}
-	for _, report := range e.Reports[min(1, len(e.Reports)):] {
-		w.printf(` · <a href="%s">%s</a>`, link(report), strings.ToUpper(strings.TrimPrefix(path.Ext(report), ".")))
 	}
 	w.printf(`</small></td><td class="check">`)
 	var utilisation *doc.Utilisation

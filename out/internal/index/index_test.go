@@ -26,18 +26,18 @@ func wantInOrder(t *testing.T, page []byte, pieces ...string) {
 }
 
 func TestVerdicts(t *testing.T) {
-	beam := Entry{"roof/beam.md", sheet("Beam", 0.5, "0,50"), []string{"roof/beam.html", "roof/beam.pdf"}}
+	beam := Entry{"roof/beam.md", sheet("Beam", 0.5, "0,50"), "roof/beam.html"}
 	wantInOrder(t, Write([]Entry{beam}), "<h1>Depot</h1>", "All checks pass")
-	wantInOrder(t, Write([]Entry{beam, {"slab.md", sheet("Slab", 1.2, "1.20"), []string{"slab.html"}}, {Source: "wall.md"}}),
+	wantInOrder(t, Write([]Entry{beam, {"slab.md", sheet("Slab", 1.2, "1.20"), "slab.html"}, {Source: "wall.md"}}),
 		"Sheets: 3.", "With a check that fails: 1.", "errors: 1.",
 		`href="./slab.html"`, "Slab strength", "width:100.0%", "1.20", "FAILS", "wall.md", "ERROR",
-		">roof</th>", `href="./roof/beam.pdf">PDF`, "width:50.0%", "0.50", ">OK<")
+		">roof</th>", `href="./roof/beam.html"`, "width:50.0%", "0.50", ">OK<")
 }
 
 func TestWorksheetGivesNothingAway(t *testing.T) {
 	d := sheet("Slab", 1.2, "1.20")
 	d.Worksheet = true
-	_, body, _ := strings.Cut(string(Write([]Entry{{"slab.md", d, []string{"slab.html"}}})), "<body>")
+	_, body, _ := strings.Cut(string(Write([]Entry{{"slab.md", d, "slab.html"}})), "<body>")
 	if strings.Contains(strings.ToLower(body), "fails") || strings.Contains(body, "1.20") {
 		t.Error(body)
 	}
@@ -47,7 +47,7 @@ func TestTextStaysText(t *testing.T) {
 	const hostile = `"><script>%s`
 	d := sheet(hostile, 0.5, hostile)
 	d.Meta.Project, d.Meta.Date, d.Meta.Revision, d.Version = hostile, hostile, hostile, hostile
-	page := Write([]Entry{{hostile + "/" + hostile, d, []string{"javascript:a#b?.html", hostile + "." + hostile}}})
+	page := Write([]Entry{{hostile + "/" + hostile, d, "javascript:a#b?.html"}})
 	if strings.Contains(strings.ToLower(string(page)), "<script") || !strings.Contains(string(page[:512]), Mark) {
 		t.Error("markup got through, or the mark is missing")
 	}

@@ -199,13 +199,8 @@ func (b *Build) index(jobs []job) (index job, ok bool) {
 	var entries []out.IndexEntry
 	for _, j := range jobs {
 		taken = taken || strings.EqualFold(j.sheet.Stem, "index")
-		entry := out.IndexEntry{Source: path.Join(path.Dir(j.sheet.Stem), filepath.Base(j.sheet.Label)), Document: j.summary}
-		for _, format := range out.Formats() {
-			if slices.Contains(b.Formats, format) {
-				entry.Reports = append(entry.Reports, j.sheet.Stem+format.Extension())
-			}
-		}
-		entries = append(entries, entry)
+		source := path.Join(path.Dir(j.sheet.Stem), filepath.Base(j.sheet.Label))
+		entries = append(entries, out.IndexEntry{Source: source, Document: j.summary, Report: j.sheet.Stem + out.HTML.Extension()})
 	}
 	if taken {
 		index.diagnostics = diag.List{{File: file, Warning: true, Message: "no index page is written, since this name is taken"}}
