@@ -129,3 +129,10 @@ func (p *Program) Descriptions() []diag.Span { return p.descriptions }
 
 // Labels lists the names given by @label in the sheet itself, on every path.
 func (p *Program) Labels() []diag.Span { return p.labels }
+
+// Tidy lays out the body of a fence, given as to Builder.Fence: even spacing,
+// indented branches, aligned comments. It keeps the number of lines and the meaning.
+// It gives "" where the body is to stay as it is.
+func Tidy(kind string, body diag.Span, text string, lang notation.Lang) (string, diag.List) {
+	return syntax.Tidy(kind, body, text, lang)
+}

@@ -101,8 +101,7 @@ func (c *compiler) piece(piece markup.Piece) {
 	case markup.Fence:
 		if kind, info := fenceKind(c.source.Span(piece.InfoStart, piece.InfoEnd), c.problems); kind != "" {
 			c.textUpTo(piece.Start, piece.End)
-			body := markup.Unprefixed(text, piece.Start, piece.BodyEnd)[piece.BodyStart-piece.Start:]
-			c.builder.Fence(kind, info, c.source.Span(piece.BodyStart, piece.BodyEnd), body)
+			c.builder.Fence(kind, info, c.source.Span(piece.BodyStart, piece.BodyEnd), piece.Body(text))
 		}
 	case markup.Comment:
 		// An empty line would end a table, but elsewhere it keeps two paragraphs apart.

@@ -185,6 +185,8 @@ func first(x Expr) Expr {
 			x = inner.X
 		case *Member:
 			x = inner.X
+		case *Index:
+			x = inner.X
 		default:
 			return x
 		}

@@ -40,6 +40,8 @@ type token struct {
 	// text is a name, the content of a string, or raised digits.
 	text   string
 	number *Number
+	// unitStart is where the digits of a number end.
+	unitStart int
 }
 
 // bracket is an open bracket, with what has been seen of the commas in it.
@@ -66,6 +68,8 @@ type scanner struct {
 	brackets []bracket
 	// comments are those passed inside a statement of several lines.
 	comments []diag.Span
+	// passed, if it is not nil, collects every token read.
+	passed *[]token
 }
 
 // fail abandons the statement; the parser recovers at the next one.
@@ -76,13 +80,15 @@ func (s *scanner) here() diag.Span               { return s.span(s.token.start, 
 
 // seek goes on from offset, as if a value had just ended there.
 func (s *scanner) seek(offset int) {
-	s.at, s.token = offset, token{kind: numberToken, end: offset}
+	s.at, s.token = offset, token{kind: numberToken, start: s.token.start, end: offset, number: &Number{}}
 	s.next()
 }
 
 func (s *scanner) next() {
 	previous := s.token
-	s.lastEnd = previous.end
+	if s.lastEnd = previous.end; s.passed != nil && previous.kind != endOfLine && previous.kind != commentToken {
+		*s.passed = append(*s.passed, previous)
+	}
 	continues := s.oneStatement || len(s.brackets) > 0 ||
 		previous.kind == operatorToken || previous.kind == comma || previous.kind == assign && s.nextLineContinues()
 	s.skipBlanks(continues)

@@ -43,6 +43,7 @@ func (s *scanner) number() *Number {
 		}
 	}
 	decimal, ok := notation.ParseDecimal(text)
+	s.token.unitStart = s.at
 	number := NewNumber(decimal, s.unitAfterValue())
 	number.Span, number.isPower = s.span(start, s.at), isPower
 	if !ok {

@@ -30,8 +30,7 @@ func (t *typesetter) call(x *syntax.Call) piece {
 	case "ceil":
 		return t.stepped("⌈⌉", x)
 	case "clamp":
-		atLeast := notation.RowOf(word("max"), notation.Fenced("()", t.env.Style.List(t.nodes(x.Args[:2]))))
-		return atom(notation.RowOf(word("min"), notation.Fenced("()", t.env.Style.List([]notation.Node{atLeast, t.node(x.Args[2])}))))
+		return t.withArguments(word("min"), t.withArguments(word("max"), t.nodes(x.Args[:2])...).node, t.node(x.Args[2]))
 	case "if":
 		return piece{node: notation.Fenced("{ ", notation.Node{Kind: notation.Grid, Text: "ll", Kids: t.cases(x)}), level: syntax.OrLevel}
 	case "sum":
@@ -44,7 +43,7 @@ func (t *typesetter) call(x *syntax.Call) piece {
 	case "table":
 		if t.env.Scope.Sheet.Tables[x] != nil {
 			file := path.Base(strings.TrimPrefix(x.Args[0].(*syntax.String).Text, "std:"))
-			return atom(notation.RowOf(functionWord(name, t.env.Style.Lang), notation.Fenced("()", prose(file))))
+			return t.withArguments(functionWord(name, t.env.Style.Lang), prose(file))
 		}
 	}
 	return t.applied(functionWord(name, t.env.Style.Lang), x)
@@ -64,7 +63,12 @@ func (t *typesetter) applied(function notation.Node, x *syntax.Call) piece {
 		at := len(args) - len(x.Names) + i
 		args[at] = notation.RowOf(notation.SymbolOf(name.Text), operator("="), args[at])
 	}
-	return atom(notation.RowOf(function, notation.Fenced("()", t.env.Style.List(args))))
+	return t.withArguments(function, args...)
+}
+
+// withArguments is not an atom, since a power after the bracket could be read as that of the arguments.
+func (t *typesetter) withArguments(function notation.Node, args ...notation.Node) piece {
+	return piece{node: notation.RowOf(function, notation.Fenced("()", t.env.Style.List(args))), level: fractionLevel}
 }
 
 // radical is not an atom, since an exponent on the bar could be read as being under it.
@@ -118,7 +122,7 @@ func (t *typesetter) bound(name string, x *syntax.Call) piece {
 	}
 	within := notation.RowOf(low, operator("≤"), letter, operator("≤"), high)
 	root := notation.Scripted(functionWord(name, t.env.Style.Lang), within, notation.Node{})
-	return atom(notation.RowOf(root, notation.Fenced("()", t.node(x.Args[0]))))
+	return t.withArguments(root, t.node(x.Args[0]))
 }
 
 // trigonometricPower prints sin(x)^2 as sin²(x).
@@ -127,9 +131,7 @@ func (t *typesetter) trigonometricPower(x *syntax.Binary, exponent notation.Node
 	if !isCall || exponent.Kind != notation.Number || !builtin.TakesAngle(t.env.BuiltinName(call)) {
 		return piece{}, false
 	}
-	p := t.applied(notation.Scripted(functionWord(t.env.BuiltinName(call), t.env.Style.Lang), notation.Node{}, exponent), call)
-	p.level = syntax.PowerLevel
-	return p, true
+	return t.applied(notation.Scripted(functionWord(t.env.BuiltinName(call), t.env.Style.Lang), notation.Node{}, exponent), call), true
 }
 
 // functionWord gives a built-in function's name as the language prints it.

@@ -23,6 +23,11 @@ type Piece struct {
 	InfoStart, InfoEnd, BodyStart, BodyEnd int
 }
 
+// Body gives the body of a Fence, with spaces for any quotation marks that open its lines.
+func (p Piece) Body(text string) string {
+	return Unprefixed(text, p.Start, p.BodyEnd)[p.BodyStart-p.Start:]
+}
+
 // Inline finds the pieces that start in text[start:end], which is one paragraph or heading, and gives
 // where it stopped. Only a comment or display mathematics that opens a line may run on past end.
 func Inline(text string, start, end int, visit func(Piece)) int {

@@ -123,10 +123,8 @@ func (s *scanner) fence(node *ast.FencedCodeBlock, start, end int) {
 	opening := strings.TrimRight(all[:piece.InfoStart], " \t")
 	piece.Start = len(strings.TrimRight(opening, opening[len(opening)-1:]))
 	mark := opening[piece.Start:]
-	if end == 0 {
-		start = min(lineEnd(all, piece.InfoEnd)+1, len(all))
-		end = start
-	}
+	start = min(lineEnd(all, piece.InfoEnd)+1, len(all))
+	end = max(end, start)
 	piece.BodyStart, piece.BodyEnd, piece.End = start, end, len(strings.TrimSuffix(all[:end], "\n"))
 	if closing := strings.Trim(all[end:lineEnd(all, end)], " \t>"); len(closing) >= len(mark) && strings.Trim(closing, mark[:1]) == "" {
 		piece.End = lineEnd(all, end)

@@ -1,0 +1,63 @@
+package tmpl
+
+import (
+	"io/fs"
+	"strings"
+
+	"github.com/calcsheet/calcsheet/calc"
+	"github.com/calcsheet/calcsheet/calc/diag"
+	"github.com/calcsheet/calcsheet/tmpl/internal/markup"
+	"github.com/calcsheet/calcsheet/tmpl/textfile"
+)
+
+// Tidy gives a sheet's file as it is, and with its calc, plot and draw blocks
+// laid out evenly. Every other byte is kept, with the file's encoding and line ends.
+// The error is a diag.List.
+func Tidy(fsys fs.FS, name string) (original, tidied []byte, err error) {
+	l := newLoader(fsys)
+	own := l.defaultsFor(name)
+	if original, err = readFile(fsys, name, maxSheet); err != nil {
+		return nil, nil, diag.From(err)
+	}
+	text, _, err := textfile.Decode(original)
+	if err != nil {
+		return nil, nil, diag.List{inFile(name, err)}
+	}
+	source := &diag.Source{Name: name, Text: markup.Clean(text)}
+	lines := strings.Split(text, "\n")
+	for _, piece := range markup.Scan(source, applyFrontMatter(source, &own, &l.problems), &l.problems) {
+		if piece.Kind != markup.Fence {
+			continue
+		}
+		if kind, _ := fenceKind(source.Span(piece.InfoStart, piece.InfoEnd), &l.problems); kind != "" {
+			body := source.Span(piece.BodyStart, piece.BodyEnd)
+			laidOut, problems := calc.Tidy(kind, body, piece.Body(source.Text), own.Meta.Lang)
+			l.problems.Add(problems...)
+			margin := piece.Start - strings.LastIndexByte(source.Text[:piece.Start], '\n') - 1
+			replaceLines(lines[body.Line()-1:], body.Text(), laidOut, margin)
+		}
+	}
+	if err := l.problems.Err(); err != nil {
+		return nil, nil, err
+	}
+	if tidied, err = textfile.Rewrite(original, strings.Join(lines, "\n")); err != nil {
+		return nil, nil, diag.List{inFile(name, err)}
+	}
+	return original, tidied, nil
+}
+
+// replaceLines puts the new lines of a fence's body in place of the old, each after the margin
+// that the list or quotation round the fence gives it.
+func replaceLines(lines []string, old, laidOut string, margin int) {
+	if laidOut == "" {
+		return
+	}
+	replacements := strings.Split(laidOut, "\n")
+	for i, line := range strings.Split(strings.TrimSuffix(old, "\n"), "\n") {
+		prefix := line[:min(margin, len(line)-len(strings.TrimLeft(line, " \t>")))]
+		if replacements[i] == "" {
+			prefix = strings.TrimRight(prefix, " \t")
+		}
+		lines[i] = prefix + replacements[i]
+	}
+}
