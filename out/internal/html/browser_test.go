@@ -25,6 +25,7 @@ func TestInBrowser(t *testing.T) {
 		run  func(tab)
 	}{
 		{"samples fit", samplesFit},
+		{"built-in sheets fit", builtInSheetsFit},
 		{"random formulas fit", randomFormulasFit},
 		{"wide tables fit paper", wideTablesFit},
 		{"lines break at the weakest sign", linesBreakAtTheWeakestSign},
@@ -54,6 +55,12 @@ func samplesFit(t tab) {
 	t.fits("report", sample.Document(n.English), legible)
 	t.fits("package", sample.Package(n.Russian), legible)
 	t.fits("worksheet", sample.Worksheet(n.Ukrainian), legible)
+}
+
+func builtInSheetsFit(t tab) {
+	for _, name := range sample.SheetNames() {
+		t.fits(name, sample.Sheet(t, name), legible)
+	}
 }
 
 func randomFormulasFit(t tab) {

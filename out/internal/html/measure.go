@@ -46,7 +46,7 @@ func measure(n *notation.Node, script bool) extent {
 		return extent{max(top.width, bottom.width) + 0.25, top.height() + 0.2, bottom.height() + 0.2}
 	case notation.Root:
 		e := measure(&n.Kids[0], script)
-		sign := min(0.8+0.45*(e.height()-0.79), 1.2) + 0.55*measure(&n.Kids[1], true).width
+		sign := 0.86 + 0.55*measure(&n.Kids[1], true).width
 		return extent{e.width + sign, e.above + 0.3, e.below}
 	case notation.Script:
 		return measureScripts(&n.Kids[0], &n.Kids[1], &n.Kids[2], script)

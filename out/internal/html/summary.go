@@ -1,6 +1,7 @@
 package html
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/calcsheet/calcsheet/out/internal/locale"
@@ -30,7 +31,12 @@ func (w *writer) summary() {
 	}
 	w.put("</p>\n<table>")
 
-	columns := []column{{"", locale.Check}, {"clause", locale.Reference}, {"utilisation", locale.UtilisationShort}, {"result", locale.Verdict}}
+	columns := []column{{"", locale.Check}}
+	clauses := slices.ContainsFunc(w.doc.Checks, func(check *doc.Check) bool { return check.Reference != "" })
+	if clauses {
+		columns = append(columns, column{"clause", locale.Reference})
+	}
+	columns = append(columns, column{"utilisation", locale.UtilisationShort}, column{"result", locale.Verdict})
 	if w.pageOf != nil {
 		columns = append(columns, column{"page", locale.Page})
 	}
@@ -43,12 +49,12 @@ func (w *writer) summary() {
 			w.raw(`<tr class="sheet"><th colspan="`, strconv.Itoa(len(columns)), `">`)
 			w.element("", sheet, "</th></tr>\n")
 		}
-		w.summaryRow(check, check == governing)
+		w.summaryRow(check, check == governing, clauses)
 	}
 	w.put("</tbody></table></section>")
 }
 
-func (w *writer) summaryRow(check *doc.Check, governs bool) {
+func (w *writer) summaryRow(check *doc.Check, governs, clauses bool) {
 	class := outcome(check.OK)
 	if governs {
 		class += " governs"
@@ -61,7 +67,10 @@ func (w *writer) summaryRow(check *doc.Check, governs bool) {
 		w.test(&check.Test)
 	}
 	w.warning(check.Warning)
-	w.element(`</td><td class="clause">`, check.Reference, `</td><td class="utilisation">`)
+	if clauses {
+		w.element(`</td><td class="clause">`, check.Reference, "")
+	}
+	w.put(`</td><td class="utilisation">`)
 	if check.Utilisation != nil {
 		w.utilisation(check.Utilisation)
 	}

@@ -68,12 +68,12 @@ type column struct {
 
 // leastWidth estimates a table's width in ems with every cell wrapped, so that paper can be made to hold it.
 func leastWidth(table *doc.Table) float64 {
-	const padding, bold = 1.0, 1.08
+	const padding = 1.0
 	total := 0.0
 	for i := range table.Columns {
 		width := 0.0
 		if table.Header != nil {
-			width = bold * longestWord(table.Header[i])
+			width = longestWord(table.Header[i])
 		}
 		for _, row := range table.Rows {
 			width = max(width, longestWord(row[i]))

@@ -3,6 +3,7 @@
 
 Run it in its own folder. It needs Go, fonttools and brotli.
 """
+import copy
 import json
 import subprocess
 
@@ -65,6 +66,34 @@ def to_truetype(font):
     font.sfntVersion = "\0\1\0\0"
 
 
+def tune_math(font):
+    """Makes up for Chromium, which moves a letter's scripts by the letter's own height and depth."""
+    math = font["MATH"].table
+    math.MathConstants.SubscriptBaselineDropMin.Value = -10
+    math.MathConstants.SuperscriptBaselineDropMax.Value = 330
+    math.MathConstants.RadicalDisplayStyleVerticalGap.Value = 130
+
+    # A letter with a subscript is just too tall for the smallest radical, and lost under the next.
+    variants = math.MathVariants
+    radical = variants.VertGlyphConstruction[variants.VertGlyphCoverage.glyphs.index(font.getBestCmap()[ord("√")])]
+    between, name, stretch = copy.copy(radical.MathGlyphVariantRecord[0]), "radical.between", 1.2
+    glyph = copy.deepcopy(font["glyf"][between.VariantGlyph])
+    glyph.coordinates.scale((1, stretch))
+    font["glyf"][name], font["hmtx"][name] = glyph, font["hmtx"][between.VariantGlyph]
+    font.setGlyphOrder(font["glyf"].glyphOrder)
+    between.VariantGlyph, between.AdvanceMeasurement = name, round(between.AdvanceMeasurement * stretch)
+    radical.MathGlyphVariantRecord.insert(1, between)
+
+    # Chromium leaves room for the widest radical whichever it draws, so all are given one width.
+    width = 860
+    for name in [v.VariantGlyph for v in radical.MathGlyphVariantRecord] + [p.glyph for p in radical.GlyphAssembly.PartRecords]:
+        glyph = font["glyf"][name]
+        glyph.coordinates.scale((width / font["hmtx"][name][0], 1))
+        glyph.coordinates.toInt()
+        glyph.recalcBounds(font["glyf"])
+        font["hmtx"][name] = (width, glyph.xMin)
+
+
 def cut(source, name, unicodes, features):
     font = TTFont(source, recalcTimestamp=False)
     options = subset.Options(layout_features=features, hinting=False, desubroutinize=True)
@@ -72,6 +101,8 @@ def cut(source, name, unicodes, features):
     subsetter.populate(unicodes=unicodes)
     subsetter.subset(font)
     to_truetype(font)
+    if "MATH" in font:
+        tune_math(font)
     # The Windows metrics of the math font span its tallest bracket, and would spread every line.
     font["OS/2"].usWinAscent, font["OS/2"].usWinDescent = 1047, 441
     font.flavor = "woff2"
