@@ -143,6 +143,8 @@ func (r *texRow) join(items []texItem) Node {
 			if i+1 < len(items) && texIsOperand(items[i+1].Node) && items[i+1].Kind != Fence {
 				nodes = append(nodes, Leaf(Space, ThinSpace))
 			}
+		case item.Kind == Name && item.Text == "Δ" && i+1 < len(items) && texIsOperand(items[i+1].Node):
+			nodes = append(nodes, Leaf(Word, item.Text)) // an increment, as SymbolOf sets it
 		default:
 			nodes = append(nodes, item.Node)
 		}

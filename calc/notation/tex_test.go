@@ -36,6 +36,7 @@ var texSamples = []struct {
 	{English, `x_i + x_{n+1}`, `{script{x i {}} + script{x {n + 1} {}}}`},
 	{English, `A'_s`, `script{{A ′} w:s {}}`},
 	{English, `A_s^\prime`, `script{{A ′} w:s {}}`},
+	{English, `\Delta F = \Delta`, `{w:Δ F = Δ}`},
 	{English, `y''`, `{y ″}`},
 	{English, `-a - (-b)^2`, `{p:− a − script{(){{p:− b}} {} 2}}`},
 	{English, `|a - |b|| + P(A|B)`, `{||{{a − ||{b}}} + P (){{A | B}}}`},
