@@ -31,7 +31,7 @@ type Composer struct {
 	sheets, includes           int
 	tables, figures, equations int
 	pictureBytes               int
-	ids                        map[string]int
+	ids, titles                map[string]int
 }
 
 // NewComposer starts a document. Every sheet is set in the language of meta.
@@ -40,7 +40,7 @@ func NewComposer(meta doc.Meta, version string) *Composer {
 }
 
 func newComposer(s settings.Settings, version string) *Composer {
-	return &Composer{settings: s, document: &doc.Document{Meta: s.Meta, Version: version}, content: sha256.New(), ids: map[string]int{}}
+	return &Composer{settings: s, document: &doc.Document{Meta: s.Meta, Version: version}, content: sha256.New(), ids: map[string]int{}, titles: map[string]int{}}
 }
 
 // Chapter is a sheet as it stands in a document.
@@ -53,17 +53,37 @@ type Chapter struct {
 // Add evaluates a sheet, and adds its report under a heading of its own. An empty title is the sheet's.
 // The error is a diag.List.
 func (c *Composer) Add(sheet *Sheet, title string, options Options) (Chapter, error) {
-	heading := &doc.Heading{Level: 1}
-	c.document.Blocks = append(c.document.Blocks, heading)
-	checks := len(c.document.Checks)
+	return c.addChapter(sheet, title, fmt.Sprintf("s%d", c.sheets+1), options)
+}
+
+// addChapter starts the names of the sheet's values with name.
+func (c *Composer) addChapter(sheet *Sheet, title, name string, options Options) (Chapter, error) {
+	d, heading := c.document, &doc.Heading{Level: 1}
+	d.Blocks = append(d.Blocks, heading)
+	checks, values, expectations := len(d.Checks), len(d.Values), len(d.Expectations)
 	added, err := c.add(sheet, options, true)
 	if err != nil {
 		return Chapter{}, err
 	}
+	// The summary tells sheets apart by their titles.
 	title = cmp.Or(title, added.title)
+	if c.titles[title]++; c.titles[title] > 1 {
+		title = fmt.Sprintf("%s (%d)", title, c.titles[title])
+	}
 	heading.Text, heading.ID = []doc.Inline{doc.Text(title)}, c.uniqueID(slug(title))
-	for _, check := range c.document.Checks[checks:] {
+	for _, check := range d.Checks[checks:] {
 		check.Sheet = title
+	}
+	for i := values; i < len(d.Values); i++ {
+		d.Values[i].Name = name + "." + d.Values[i].Name
+	}
+	for i := expectations; i < len(d.Expectations); i++ {
+		e := &d.Expectations[i]
+		e.Name = name + "." + e.Name
+		if len(e.Description) > 0 {
+			e.Description = slices.Insert(e.Description, 0, doc.Inline(doc.Text(": ")))
+		}
+		e.Description = slices.Insert(e.Description, 0, doc.Inline(doc.Text(title)))
 	}
 	hashText(c.content, title)
 	return Chapter{heading, added.result}, nil
@@ -102,7 +122,7 @@ func (c *Composer) add(sheet *Sheet, options Options, isChapter bool) (addedShee
 	blocks, title := titled(blocks, sheet.Meta().Title)
 	title = cmp.Or(title, strings.TrimSuffix(path.Base(strings.TrimPrefix(sheet.top.source.Name, builtIn)), ".md"))
 	if isChapter {
-		blocks = nested(blocks, 1)
+		blocks = nested(slices.DeleteFunc(blocks, isForWholeDocument), 1)
 	} else {
 		c.document.Meta.Title = title
 	}
@@ -113,6 +133,15 @@ func (c *Composer) add(sheet *Sheet, options Options, isChapter bool) (addedShee
 	}
 	c.document.Warnings.Add(c.problems...)
 	return addedSheet{title, result}, nil
+}
+
+// isForWholeDocument reports whether a block covers every sheet, so that no one sheet may place it.
+func isForWholeDocument(block doc.Block) bool {
+	switch block.(type) {
+	case *doc.Summary, *doc.Contents, *doc.Comparison:
+		return true
+	}
+	return false
 }
 
 func (c *Composer) run(sheet *Sheet, options calc.Options) (*calc.Result, error) {
@@ -132,6 +161,9 @@ func (c *Composer) run(sheet *Sheet, options calc.Options) (*calc.Result, error)
 func (c *Composer) hashOverrides(overrides []calc.Override) {
 	values := map[string]string{}
 	for _, o := range overrides {
+		if o.Rounded && o.Origin != "" {
+			o.Value = o.Origin // the last digit of a result may differ between machines
+		}
 		values[notation.Key(o.Name)] = strings.Join(strings.Fields(o.Value), "")
 	}
 	for _, name := range slices.Sorted(maps.Keys(values)) {
@@ -158,11 +190,6 @@ func (s *section) collect(result *calc.Result, options Options) {
 	values := slices.DeleteFunc(result.Values(options.Formulas), func(v calc.Value) bool {
 		return v.Kind > calc.BoolVector || d.Worksheet && !(v.Input && v.Printed)
 	})
-	if s.prefix != "" {
-		for i := range values {
-			values[i].Name = strings.TrimSuffix(s.prefix, "-") + "." + values[i].Name
-		}
-	}
 	if d.Values == nil {
 		d.Values = values
 	} else {
