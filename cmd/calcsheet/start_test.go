@@ -12,6 +12,7 @@ import (
 
 // BenchmarkStart times a whole process that builds a sheet of one formula,
 // in turn with an empty Go program, and reports the ratio of their medians.
+// Run it with CGO_ENABLED=0 for the program as it is released.
 func BenchmarkStart(b *testing.B) {
 	dir := b.TempDir()
 	write := func(name, text string) {
@@ -23,9 +24,7 @@ func BenchmarkStart(b *testing.B) {
 	write("one.md", "```calc\nq = 10 kN/m\nL = 6 m\nM = q*L^2/8 -> kN*m\n```\n")
 	empty, program := filepath.Join(dir, "empty.exe"), filepath.Join(dir, "calcsheet.exe")
 	for output, source := range map[string]string{empty: filepath.Join(dir, "empty.go"), program: "."} {
-		build := exec.Command("go", "build", "-o", output, source)
-		build.Env = append(os.Environ(), "CGO_ENABLED=0")
-		if text, err := build.CombinedOutput(); err != nil {
+		if text, err := exec.Command("go", "build", "-o", output, source).CombinedOutput(); err != nil {
 			b.Fatalf("%v: %s", err, text)
 		}
 	}

@@ -1,6 +1,8 @@
 package target
 
 import (
+	"bytes"
+	"errors"
 	"io"
 	"io/fs"
 	"os"
@@ -85,6 +87,9 @@ func (f Inputs) fromFile() ([]calc.Override, error) {
 	if err == nil {
 		defer file.Close()
 		data, err = readAll(file)
+	}
+	if err == nil && len(bytes.TrimSpace(data)) == 0 {
+		err = errors.New("the file is empty")
 	}
 	if err != nil {
 		return nil, &diag.Diagnostic{File: f.Inputs, Message: "cannot read the inputs: " + project.Cause(err).Error()}
