@@ -43,7 +43,11 @@ func measure(n *notation.Node, script bool) extent {
 		return letters(stix.Width(gap(n)))
 	case notation.Fraction:
 		top, bottom := measure(&n.Kids[0], script), measure(&n.Kids[1], script)
-		return extent{max(top.width, bottom.width) + 0.25, top.height() + 0.2, bottom.height() + 0.2}
+		padding := 0.25
+		if n.Kids[0].Kind == notation.Fraction || n.Kids[1].Kind == notation.Fraction {
+			padding = 0.9 // the main bar is made plainly the longer
+		}
+		return extent{max(top.width, bottom.width) + padding, top.height() + 0.2, bottom.height() + 0.2}
 	case notation.Root:
 		e := measure(&n.Kids[0], script)
 		sign := 0.86 + 0.55*measure(&n.Kids[1], true).width

@@ -29,7 +29,7 @@ func plainPage(p page, d *doc.Document) page {
 	// The labels of a row sit in the top of its cells, and the values below them.
 	const labelStyle = "font-size:6pt;color:#444;"
 	raised := top + 1.9 - row/2
-	p.lines(rect{wide.x + pad, raised, wide.w - pad, block.h}, row, labelStyle, locale.Project.In(lang), locale.Sheet.In(lang))
+	p.lines(rect{wide.x + pad, raised, wide.w - pad, block.h}, row, labelStyle, locale.Project.In(lang), locale.Subject.In(lang))
 	labels := ruler{size: 6, widths: []float64{narrow, narrow, narrow}}
 	p.lines(rect{columns + pad, raised, 3*narrow - pad, block.h}, row, labelStyle,
 		labels.set(locale.Job.In(lang), locale.Revision.In(lang), locale.Date.In(lang)),

@@ -12,6 +12,7 @@ func (p Phrase) In(lang notation.Lang) string { return lang.Pick(p[0], p[1], p[2
 // The title block, the cover and the foot of a report.
 var (
 	Project         = Phrase{"Project", "Об’єкт", "Объект"}
+	Subject         = Phrase{"Subject", "Розрахунок", "Расчёт"}
 	Job             = Phrase{"Job no.", "Шифр", "Шифр"}
 	Client          = Phrase{"Client", "Замовник", "Заказчик"}
 	Author          = Phrase{"Prepared by", "Розробив", "Разработал"}

@@ -73,20 +73,24 @@ def tune_math(font):
     math.MathConstants.SuperscriptBaselineDropMax.Value = 330
     math.MathConstants.RadicalDisplayStyleVerticalGap.Value = 130
 
-    # A letter with a subscript is just too tall for the smallest radical, and lost under the next.
+    # A letter with a subscript is just too tall for the smallest radical, and lost under the
+    # next; and a radical built of parts misses its bar by a pixel. So there are more sizes.
     variants = math.MathVariants
     radical = variants.VertGlyphConstruction[variants.VertGlyphCoverage.glyphs.index(font.getBestCmap()[ord("√")])]
-    between, name, stretch = copy.copy(radical.MathGlyphVariantRecord[0]), "radical.between", 1.2
-    glyph = copy.deepcopy(font["glyf"][between.VariantGlyph])
-    glyph.coordinates.scale((1, stretch))
-    font["glyf"][name], font["hmtx"][name] = glyph, font["hmtx"][between.VariantGlyph]
+    sizes = radical.MathGlyphVariantRecord
+    for model, stretch in [(sizes[0], 1.2), (sizes[-1], 1.15), (sizes[-1], 1.35), (sizes[-1], 1.6), (sizes[-1], 1.9)]:
+        size, name = copy.copy(model), f"radical.{len(sizes)}"
+        glyph = copy.deepcopy(font["glyf"][model.VariantGlyph])
+        glyph.coordinates.scale((1, stretch))
+        font["glyf"][name], font["hmtx"][name] = glyph, font["hmtx"][model.VariantGlyph]
+        size.VariantGlyph, size.AdvanceMeasurement = name, round(model.AdvanceMeasurement * stretch)
+        sizes.append(size)
+    sizes.sort(key=lambda size: size.AdvanceMeasurement)
     font.setGlyphOrder(font["glyf"].glyphOrder)
-    between.VariantGlyph, between.AdvanceMeasurement = name, round(between.AdvanceMeasurement * stretch)
-    radical.MathGlyphVariantRecord.insert(1, between)
 
     # Chromium leaves room for the widest radical whichever it draws, so all are given one width.
     width = 860
-    for name in [v.VariantGlyph for v in radical.MathGlyphVariantRecord] + [p.glyph for p in radical.GlyphAssembly.PartRecords]:
+    for name in [v.VariantGlyph for v in sizes] + [p.glyph for p in radical.GlyphAssembly.PartRecords]:
         glyph = font["glyf"][name]
         glyph.coordinates.scale((width / font["hmtx"][name][0], 1))
         glyph.coordinates.toInt()
