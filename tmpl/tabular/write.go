@@ -3,6 +3,7 @@ package tabular
 import (
 	"archive/zip"
 	"bufio"
+	"bytes"
 	"encoding/xml"
 	"errors"
 	"fmt"
@@ -50,16 +51,17 @@ type CSVOptions struct {
 
 // NewCSVWriter writes UTF-8 CSV. Text that looks like a formula gets an apostrophe in front.
 func NewCSVWriter(w io.Writer, opt CSVOptions) Writer {
-	c := &csvWriter{bufio.NewWriter(w), opt}
+	c := &csvWriter{w: bufio.NewWriter(w), opt: opt}
 	if opt.Mark {
-		c.w.WriteString("\uFEFF")
+		c.line.WriteString("\uFEFF")
 	}
 	return c
 }
 
 type csvWriter struct {
-	w   *bufio.Writer // keeps its first error
-	opt CSVOptions
+	w    *bufio.Writer
+	opt  CSVOptions
+	line bytes.Buffer
 }
 
 func (c *csvWriter) Write(row []Field) error {
@@ -69,11 +71,13 @@ func (c *csvWriter) Write(row []Field) error {
 	}
 	for i, f := range row {
 		if i > 0 {
-			c.w.WriteByte(separator)
+			c.line.WriteByte(separator)
 		}
-		c.w.WriteString(c.spell(f))
+		c.line.WriteString(c.spell(f))
 	}
-	return c.w.WriteByte('\n')
+	c.line.WriteByte('\n')
+	_, err := c.line.WriteTo(c.w)
+	return err
 }
 
 func (c *csvWriter) spell(f Field) string {
@@ -102,7 +106,8 @@ func NewXLSXWriter(w io.Writer) Writer {
 
 type xlsxWriter struct {
 	archive *zip.Writer
-	sheet   *bufio.Writer // keeps its first error
+	sheet   io.Writer
+	line    bytes.Buffer
 	rows    int
 }
 
@@ -151,16 +156,16 @@ func (x *xlsxWriter) start(header []Field) error {
 			return err
 		}
 	}
-	x.sheet = bufio.NewWriter(w)
+	x.sheet = w
 	if len(header) > 0 {
-		x.sheet.WriteString("<cols>")
+		x.line.WriteString("<cols>")
 		for i, f := range header {
-			fmt.Fprintf(x.sheet, `<col min="%d" max="%[1]d" width="%d" customWidth="1"/>`, i+1, min(max(utf8.RuneCountInString(f.Text)+3, 12), 60))
+			fmt.Fprintf(&x.line, `<col min="%d" max="%[1]d" width="%d" customWidth="1"/>`, i+1, min(max(utf8.RuneCountInString(f.Text)+3, 12), 60))
 		}
-		x.sheet.WriteString("</cols>")
+		x.line.WriteString("</cols>")
 	}
-	_, err := x.sheet.WriteString("<sheetData>")
-	return err
+	x.line.WriteString("<sheetData>")
+	return nil
 }
 
 func (x *xlsxWriter) Write(row []Field) error {
@@ -173,28 +178,29 @@ func (x *xlsxWriter) Write(row []Field) error {
 		return fmt.Errorf("a worksheet holds at most %d rows: write CSV instead", spreadsheetRows)
 	}
 	line := strconv.Itoa(x.rows)
-	x.sheet.WriteString(`<row r="` + line + `">`)
+	x.line.WriteString(`<row r="` + line + `">`)
 	for i, f := range row {
 		if f.Text == "" {
 			continue
 		}
-		x.sheet.WriteString(`<c r="` + columnLetters(i+1) + line)
+		x.line.WriteString(`<c r="` + columnLetters(i+1) + line)
 		switch {
 		case f.isNumber():
-			x.sheet.WriteString(`"><v>` + f.Text + `</v></c>`)
+			x.line.WriteString(`"><v>` + f.Text + `</v></c>`)
 			continue
 		case x.rows == 1:
-			x.sheet.WriteString(`" s="1`)
+			x.line.WriteString(`" s="1`)
 		case looksLikeFormula(f.Text):
-			x.sheet.WriteString(`" s="2`)
+			x.line.WriteString(`" s="2`)
 		}
-		x.sheet.WriteString(`" t="inlineStr"><is><t xml:space="preserve">`)
-		if err := xml.EscapeText(x.sheet, []byte(protectEscapes(f.Text))); err != nil {
+		x.line.WriteString(`" t="inlineStr"><is><t xml:space="preserve">`)
+		if err := xml.EscapeText(&x.line, []byte(protectEscapes(f.Text))); err != nil {
 			return err
 		}
-		x.sheet.WriteString(`</t></is></c>`)
+		x.line.WriteString(`</t></is></c>`)
 	}
-	_, err := x.sheet.WriteString("</row>")
+	x.line.WriteString("</row>")
+	_, err := x.line.WriteTo(x.sheet)
 	return err
 }
 
@@ -221,6 +227,7 @@ func (x *xlsxWriter) Close() error {
 			return err
 		}
 	}
-	x.sheet.WriteString("</sheetData></worksheet>")
-	return errors.Join(x.sheet.Flush(), x.archive.Close())
+	x.line.WriteString("</sheetData></worksheet>")
+	_, err := x.line.WriteTo(x.sheet)
+	return errors.Join(err, x.archive.Close())
 }
