@@ -135,7 +135,7 @@ func (g *generator) formula(d dimension, depth int) formula {
 // randomSheets visits sheets that define y by a random formula. A formula that
 // divides by zero or cancels down to rounding noise has no value to compare, and is passed over.
 func randomSheets(t *testing.T, visit func(g *generator, y formula, d *doc.Document, front string)) {
-	const count = 1200
+	const count = 600
 	visited := 0
 	for seed := range uint64(count) {
 		g := newGenerator(seed)

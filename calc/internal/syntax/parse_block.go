@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"strings"
+	"unicode/utf8"
 
 	"github.com/calcsheet/calcsheet/calc/diag"
 	"github.com/calcsheet/calcsheet/calc/notation"
@@ -91,13 +92,18 @@ func (p *parser) standIn(start int) Statement {
 // resumeAfter finds the next statement after the broken one at start.
 func (p *parser) resumeAfter(start int) int {
 	indent := func(at int) int { return len(p.text[at:]) - len(strings.TrimLeft(p.text[at:], " \t")) }
-	first, _, _ := strings.Cut(p.text[start:p.lineEnd(start)], "#")
-	isOpen := strings.Count(first, "(")+strings.Count(first, "[") > strings.Count(first, ")")+strings.Count(first, "]")
-	at := p.lineEnd(start) + 1
-	for at < len(p.text) && (!looksLikeStatement(p.text[at:]) || isOpen && indent(at) > indent(start)) {
+	open := 0
+	for at := start; ; {
+		code, _, _ := strings.Cut(p.text[at:p.lineEnd(at)], "#")
+		code, _, _ = strings.Cut(code, "//")
+		open += strings.Count(code, "(") + strings.Count(code, "[") - strings.Count(code, ")") - strings.Count(code, "]")
+		last, _ := utf8.DecodeLastRuneInString(strings.TrimSpace(code))
+		continues := open > 0 || strings.ContainsRune("+-*/^,=<>·×−", last)
 		at = p.lineEnd(at) + 1
+		if at >= len(p.text) || !continues || looksLikeStatement(p.text[at:]) && (open <= 0 || indent(at) <= indent(start)) {
+			return at
+		}
 	}
-	return at
 }
 
 // ParseDirective reads "{{ … }}", whose text may have Markdown line prefixes blanked out.

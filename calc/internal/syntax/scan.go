@@ -89,18 +89,26 @@ func (s *scanner) next() {
 	if s.lastEnd = previous.end; s.passed != nil && previous.kind != endOfLine && previous.kind != commentToken {
 		*s.passed = append(*s.passed, previous)
 	}
-	continues := s.oneStatement || len(s.brackets) > 0 ||
-		previous.kind == operatorToken || previous.kind == comma || previous.kind == assign && s.nextLineContinues()
-	s.skipBlanks(continues)
+	s.skipBlanks(s.oneStatement || len(s.brackets) > 0)
+	if wantsMore := previous.kind == operatorToken || previous.kind == comma || previous.kind == assign; wantsMore && s.continuesBelow() {
+		s.skipBlanks(true)
+	}
 	s.token = token{start: s.at}
 	s.read(previous)
 	s.token.end = s.at
 }
 
-// nextLineContinues tells a formula that starts on the next line from one that was left out.
-func (s *scanner) nextLineContinues() bool {
-	_, rest, _ := strings.Cut(s.text[s.at:], "\n")
-	return !looksLikeStatement(rest)
+// continuesBelow tells a formula that goes on in the next line from one that was left unfinished.
+func (s *scanner) continuesBelow() bool {
+	if s.at == len(s.text) || s.text[s.at] != '\n' && s.text[s.at] != '#' {
+		return false
+	}
+	for line := range strings.Lines(s.text[s.at:]) {
+		if line = strings.TrimFunc(line, isBlank); line != "" && line[0] != '#' && !strings.HasPrefix(line, "//") {
+			return !looksLikeStatement(line)
+		}
+	}
+	return false
 }
 
 func (s *scanner) skipBlanks(overLines bool) {

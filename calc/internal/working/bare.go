@@ -22,7 +22,7 @@ var coherentSystems = sync.OnceValue(func() []unit.System {
 
 // withoutUnits rewrites a substitution in bare numbers, times the power of ten
 // that makes it a number of u. Operands keep their own units if those agree
-// wherever they are added, and otherwise go into the coherent system that reads shortest.
+// wherever they are added, and otherwise go into the coherent system that changes the fewest.
 // Where no power of ten would do, as with inches or days, it gives x as it is.
 func withoutUnits(x syntax.Expr, u *unit.Unit, calculator eval.Env) syntax.Expr {
 	target, isDecimal := u.Tens()
@@ -37,10 +37,9 @@ func withoutUnits(x syntax.Expr, u *unit.Unit, calculator eval.Env) syntax.Expr 
 	}
 	best, least := x, math.MaxInt
 	for _, system := range coherentSystems() {
-		if bare := (&stripper{calculator: calculator, system: system}).whole(x, target); bare != nil {
-			if length := len(syntax.Format(bare)); length < least {
-				best, least = bare, length
-			}
+		s := &stripper{calculator: calculator, system: system}
+		if bare := s.whole(x, target); bare != nil && s.converted < least {
+			best, least = bare, s.converted
 		}
 	}
 	return best
@@ -56,6 +55,7 @@ type stripper struct {
 	// system, if set, is what every operand is converted to.
 	system    unit.System
 	variables map[string]int
+	converted int
 	failed    bool
 }
 
@@ -101,6 +101,9 @@ func (s *stripper) number(x *syntax.Number, u *unit.Unit) (syntax.Expr, int) {
 		return x, anyTens
 	}
 	own, written := s.scaleOf(u)
+	if own != written {
+		s.converted++
+	}
 	return syntax.NewNumber(x.Decimal.Shifted(own-written), nil), written
 }
 
