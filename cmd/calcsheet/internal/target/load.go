@@ -37,15 +37,29 @@ func (s *Sheet) IsPackage() bool { return isYAML(s.Name) }
 // Document reads and works out a sheet or a package. It gives the located
 // errors and warnings, and a document unless there is an error.
 func (s *Sheet) Document(options tmpl.Options) (*doc.Document, diag.List) {
-	sheet, err := s.Load()
-	if err != nil {
-		return nil, diag.From(err)
+	if s.err != nil {
+		return nil, diag.From(s.err)
 	}
-	d, err := sheet.Document(options)
+	d, err := s.document(options)
 	if err != nil {
 		return nil, s.Locate(err)
 	}
 	return d, s.Locate(d.Warnings)
+}
+
+func (s *Sheet) document(options tmpl.Options) (*doc.Document, error) {
+	if s.IsPackage() {
+		p, err := tmpl.LoadPackage(s.Files, s.Name)
+		if err != nil {
+			return nil, err
+		}
+		return p.Document(options)
+	}
+	sheet, err := tmpl.Load(s.Files, s.Name)
+	if err != nil {
+		return nil, err
+	}
+	return sheet.Document(options)
 }
 
 // Inputs is the flags that replace a sheet's inputs.
