@@ -112,7 +112,7 @@ func (f *frame) usingNote(c *syntax.Conversion) Remark {
 		return Remark{}
 	}
 	lang := f.machine.Style.Lang
-	note := Remark{Text: lang.Pick("The formula takes its quantities in ", "Величини у формулу підставлено в ", "Величины в формулу подставлены в ")}
+	note := Remark{Text: lang.Pick("The formula takes its quantities in ", "Одиниці у формулі: ", "Единицы в формуле: ")}
 	for i, u := range c.Using {
 		if i > 0 {
 			note.Text += ", "
@@ -120,7 +120,7 @@ func (f *frame) usingNote(c *syntax.Conversion) Remark {
 		note.add(lang.Unit(u))
 	}
 	if c.Unit != nil {
-		note.Text += lang.Pick(" and gives ", ", результат — у ", ", результат — в ")
+		note.Text += lang.Pick(" and gives ", "; результат: ", "; результат: ")
 		note.add(lang.Unit(c.Unit))
 	}
 	note.Text += "."
@@ -195,6 +195,10 @@ func (f *frame) printComputed(s *syntax.Define, b *eval.Binding, worked working.
 		f.emitTable(&s.Line, b.ID, f.columnsOf(v.Table.Select([]int{v.Index})))
 		return
 	case value.Figure:
+		return
+	}
+	if _, isLookUp := s.X.(*syntax.Member); isLookUp && s.Attributes.ResultOnly && s.Attributes.Label == nil {
+		f.emit(&Input{ID: b.ID, Remark: f.remark(&s.Line), Symbol: working.Symbol(s.Name, f.program.sheet), Value: f.nodeOrBlank(b.Value, s.Conversion.Unit)})
 		return
 	}
 	step := f.step(s, b)

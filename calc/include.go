@@ -1,7 +1,9 @@
 package calc
 
 import (
+	"cmp"
 	"maps"
+	"slices"
 	"strings"
 
 	"github.com/calcsheet/calcsheet/calc/internal/eval"
@@ -10,12 +12,24 @@ import (
 )
 
 func (f *frame) include(s *syntax.Include) {
+	switch {
+	case s.For != nil:
+		f.includeForEachRow(s)
+	case s.As != nil:
+		f.env.Scope.Bind(&eval.Binding{Name: s.As, Value: f.runIncluded(s)})
+	default:
+		f.env.Scope.Adopt(f.runIncluded(s))
+	}
+}
+
+// runIncluded works the sheet of s, and gives its names.
+func (f *frame) runIncluded(s *syntax.Include) *eval.Scope {
 	program := f.program.includes[s]
 	inner := *f
 	inner.program, inner.given = program, map[string]given{}
-	inner.env.Scope = eval.NewScope(program.sheet, len(program.names.byKey))
-	if !f.spend(len(program.names.byKey), s.Span) {
-		return
+	inner.env = eval.Env{Machine: f.machine, Scope: eval.NewScope(program.sheet, len(program.names.byKey))}
+	if !f.spend(definitionCost+len(program.names.byKey), s.Span) {
+		return inner.env.Scope
 	}
 	if s.As != nil {
 		inner.name, inner.key = f.name+s.As.Text+".", f.key+s.As.Key+"."
@@ -28,19 +42,87 @@ func (f *frame) include(s *syntax.Include) {
 			inner.given[with.Name.Key] = f.give(with)
 		}
 	}
-	inner.lapsed = s.Silent || inner.hasChangedInputs()
+	inner.lapsed = s.Silent || s.For != nil || inner.hasChangedInputs()
 	if s.Silent || !f.prints(&s.Line) {
 		inner.entries = nil
 	}
-	inner.inLoop, inner.local = f.inLoop || f.local, false
+	inner.inLoop, inner.local = !f.keepsResults(), false
 	if entries := f.gathering(inner, program.statements); inner.entries != nil {
 		f.emit(&Included{program, entries})
 	}
-	if s.As != nil {
-		f.env.Scope.Bind(&eval.Binding{Name: s.As, Value: inner.env.Scope})
-	} else {
-		f.env.Scope.Adopt(inner.env.Scope)
+	return inner.env.Scope
+}
+
+// includeForEachRow prints the sheet for the first row, and makes a table of what it gives for all of them.
+func (f *frame) includeForEachRow(s *syntax.Include) {
+	v, err := f.env.Eval(s.For)
+	rows, isTable := v.(*value.Table)
+	if err == nil && (!isTable || rows.Len() == 0) {
+		err = s.For.At().Errorf("a table with at least one row is needed here")
 	}
+	if err != nil {
+		f.fail(err, s.Span)
+		f.skipInclude(s)
+		return
+	}
+	row := *f
+	row.inLoop = true
+	scopes := make([]*eval.Scope, rows.Len())
+	problems, checks := len(f.problems), len(f.Checks)
+	for i := range scopes {
+		row.env.Element = &eval.Element{Index: i, Length: rows.Len(), ColumnsOnly: true}
+		scopes[i], row.entries = row.runIncluded(s), nil
+		for ; checks < len(f.Checks); checks++ {
+			f.Checks[checks].Text += ", "
+			f.Checks[checks].add(f.machine.Style.Node(value.Row{Table: rows, Index: i}))
+		}
+		if len(f.problems) > problems {
+			f.problems[problems] = s.Span.Wrap(inRow(f.problems[problems], rows, i))
+		}
+		if len(f.problems) > problems || f.stopped || f.isWorksheet() {
+			f.skipInclude(s)
+			return
+		}
+	}
+	all := &syntax.Vector{Items: []syntax.Expr{s.For}}
+	for _, with := range s.With {
+		all.Items = append(all.Items, with.X)
+	}
+	trace := f.trace(all, &syntax.Conversion{})
+	if f.Trace {
+		trace.Identity += " " + digest(resultsByRow(f.program.includes[s], scopes))
+	}
+	f.bind(&syntax.Define{Line: s.Line, Name: s.As, X: s.For}, resultsByRow(f.program.includes[s], scopes), definition{trace: trace})
+}
+
+// resultsByRow has a column for each plain value of program, in order of definition.
+func resultsByRow(program *Program, scopes []*eval.Scope) *value.Table {
+	declarations := slices.SortedFunc(maps.Values(program.names.byKey), func(a, b *declaration) int {
+		return cmp.Or(strings.Compare(a.name.Span.Source.Name, b.name.Span.Source.Name), a.name.Span.Start-b.name.Span.Start)
+	})
+	t := &value.Table{}
+	for _, d := range declarations {
+		cells, isPlain := make(value.Vector, len(scopes)), true
+		for i, scope := range scopes {
+			b := scope.Lookup(d.name.Key)
+			if b == nil {
+				cells[i] = value.Empty{Why: d.name.Span.Errorf("`%s` is not defined for row %d", d.name.Text, i+1)}
+				continue
+			}
+			switch cells[i] = b.Value; b.Value.(type) {
+			case value.Quantity, value.Text, value.Bool:
+			default:
+				isPlain = false
+			}
+		}
+		if isPlain {
+			t.Columns = append(t.Columns, value.NewColumn(d.name.Text, cells))
+		}
+	}
+	if t.Columns == nil {
+		t.Columns = []*value.Column{value.NewColumn("row", value.Vector{})}
+	}
+	return t
 }
 
 func (f *frame) give(with *syntax.Define) given {

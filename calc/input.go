@@ -108,7 +108,10 @@ func (f *frame) printGiven(s *syntax.Define, with given, v value.Value, d defini
 	case !isName || s.Directive:
 		f.printComputed(s, b, worked)
 	case name.Key == s.Name.Key:
-		f.printInput(s, b, v, nil)
+		// A name that joins the including sheet's own is one that the reader has just seen.
+		if outer := with.env.Scope.Lookup(name.Key); outer == nil || outer.Qualified != b.Qualified || b.Qualified == "" {
+			f.printInput(s, b, v, nil)
+		}
 	default:
 		shown := equation(f.printer.Formula(name, with.env), f.nodeOrBlank(v, nil)).Node()
 		f.emit(&Input{ID: b.ID, Remark: f.remark(&s.Line), Symbol: working.Symbol(s.Name, f.program.sheet), Value: shown})

@@ -12,6 +12,9 @@ func (r *resolver) include(s *syntax.Include) {
 	for _, given := range s.With {
 		r.expr(given.X)
 	}
+	if s.For != nil {
+		r.expr(s.For)
+	}
 	var included *Program
 	if s.Path != nil {
 		var err error
@@ -80,7 +83,7 @@ func (r *resolver) adoptInputs(s *syntax.Include, included *Program) {
 		}
 		seen[key] = true
 	}
-	if r.scope.local || len(r.inputs)+len(inputs) > maxInputs {
+	if r.scope.local || s.For != nil || len(r.inputs)+len(inputs) > maxInputs {
 		return
 	}
 	for key, in := range inputs {

@@ -231,7 +231,7 @@ func (f *frame) describe(line *syntax.Line, id string, object value.Object) {
 			for j, heading := range part.Header {
 				t.Header = append(t.Header, Remark{Text: "{{0}}", Values: []notation.Node{heading}})
 				t.Numeric = append(t.Numeric, !slices.ContainsFunc(part.Rows, func(row []notation.Node) bool {
-					return row[j].Kind == notation.Text && len(row[j].Text) > len("—")
+					return isWords(row[j])
 				}))
 			}
 			f.emit(t)
@@ -241,4 +241,11 @@ func (f *frame) describe(line *syntax.Line, id string, object value.Object) {
 			f.emit(&Note{Remark: remark})
 		}
 	}
+}
+
+func isWords(cell notation.Node) bool {
+	if cell.Kind == notation.Row {
+		return slices.ContainsFunc(cell.Kids, isWords)
+	}
+	return cell.Kind == notation.Text && strings.Trim(cell.Text, "— ") != ""
 }

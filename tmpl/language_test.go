@@ -94,6 +94,7 @@ func TestBareNumbersCarryTheirPowerOfTen(t *testing.T) {
 		"N = 1100 kN ; R = 340 MPa ; A = 1140 mm^2 ; y = N + R*A": "= (1100·10³ + 340·1140)·10⁻³ = 1488 кН",
 		"l = 3 m ; h = 500 mm ; y = max(l/600, h/30, 10 mm)":      "= max(3000/600; 500/30; 10) = 16,67 мм",
 		"a = 30 deg ; y = tan(a) + cot(a)":                        "y = tg(a) + ctg(a) = tg(30°) + ctg(30°) = 2,309",
+		"t = 90 day ; y = t - 7 day":                              "= 90 − 7 = 83 діб",
 		"L = 2 ft ; y = L + 1 m":                                  "= 2 ft + 1 м = 5,281 ft",
 	} {
 		contains(t, printed(build(t, "---\nlang: uk\nsubstitute: numbers\n---\n"+block(sheet))), want+"\n")
@@ -198,4 +199,15 @@ func TestIncludes(t *testing.T) {
 	if got := printed(d); got != "y = f(k) + z = 3·2 + 4 = 10\n" {
 		t.Errorf("use prints %q", got)
 	}
+}
+
+func TestAnIncludeForEachRow(t *testing.T) {
+	part := block("d = 1 mm @range(0, 11 mm) ; A = d^2 ; check A <= 120 mm^2 # Area")
+	sheet := block(`t = table("bars.csv")`) + `{{ include "part.md" as p for t with d = t.d }}` + "\n" + block("y = sum(p.A)")
+	d := build(t, sheet, "bars.csv", bars, "part.md", strings.Replace(part, "11 mm", "1 m", 1))
+	contains(t, printed(d), "A = d² = (10 mm)² = 100 mm²\ncheck: Area, A240", "= 100 mm² + 144 mm² + 144 mm² = 388 mm²")
+	if len(d.Checks) != 3 || !d.Checks[0].OK || d.Checks[2].OK {
+		t.Errorf("the checks are %+v", d.Checks)
+	}
+	contains(t, problems(sheet, "bars.csv", bars, "part.md", part).Error(), "outside its range of 0 mm to 11 mm (in row 2, `A400`)")
 }

@@ -41,6 +41,11 @@ func (e Env) unary(x *syntax.Unary) (value.Value, error) {
 	if err != nil {
 		return nil, err
 	}
+	if number, isNumber := x.X.(*syntax.Number); isNumber && x.Op == syntax.Negate && e.Using == nil {
+		typed := number.Decimal
+		typed.Negative = !typed.Negative && !typed.IsZero()
+		return value.Literal(&typed, number.Unit, 0-number.SI), nil
+	}
 	return e.broadcast([]value.Value{v}, func(v []value.Value) (value.Value, error) {
 		if x.Op == syntax.Not {
 			holds, err := asBool(v[0], x.X)

@@ -255,7 +255,9 @@ func (p *parser) include() *Include {
 	p.next()
 	include.Path = p.quotedText("a file's name in quotes")
 	if p.acceptWord("as") {
-		include.As = p.anyName("a name")
+		if include.As = p.anyName("a name"); p.acceptWord("for") {
+			include.For = p.postfix()
+		}
 	}
 	for more := p.acceptWord("with"); more; more = p.accept(comma) {
 		input := &Define{Name: p.anyName("the name of an input")}

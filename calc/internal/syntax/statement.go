@@ -161,6 +161,8 @@ type Include struct {
 	Line
 	Path *String
 	As   *Name
+	// For, if set, is a table; the sheet is then worked for each of its rows.
+	For  Expr
 	With []*Define
 	// Silent is set for "use".
 	Silent bool

@@ -6,7 +6,7 @@ import (
 )
 
 // maxShownItems is the most items of a vector that a line prints.
-const maxShownItems = 24
+const maxShownItems = 500
 
 // Style is how a report shows values.
 type Style struct {

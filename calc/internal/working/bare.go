@@ -23,14 +23,11 @@ var coherentSystems = sync.OnceValue(func() []unit.System {
 // withoutUnits rewrites a substitution in bare numbers, times the power of ten
 // that makes it a number of u. Operands keep their own units if those agree
 // wherever they are added, and otherwise go into the coherent system that changes the fewest.
-// Where no power of ten would do, as with inches or days, it gives x as it is.
+// Where no power of ten would do, as for feet beside metres, it gives x as it is.
 func withoutUnits(x syntax.Expr, u *unit.Unit, calculator eval.Env) syntax.Expr {
-	target, isDecimal := u.Tens()
+	target := scaleOf(u)
 	if u.Dim().IsPlain() {
-		target, isDecimal = 0, true // 0.35 = 35 % is true as it stands
-	}
-	if !isDecimal {
-		return x
+		target = 0 // 0.35 = 35 % is true as it stands
 	}
 	if bare := (&stripper{calculator: calculator}).whole(x, target); bare != nil {
 		return bare
@@ -45,29 +42,44 @@ func withoutUnits(x syntax.Expr, u *unit.Unit, calculator eval.Env) syntax.Expr 
 	return best
 }
 
-// anyTens is the scale of a zero, which is the same in every unit.
-const anyTens = math.MinInt
+// scale is the common logarithm of the factor that turns a bare number into SI.
+type scale float64
 
-// stripper takes the units out of an expression. Each part comes with its
-// scale: the power of ten by which its bare value falls short of SI.
+// anyScale is that of a zero, which is the same in every unit.
+const anyScale scale = math.MaxFloat64
+
+func scaleOf(u *unit.Unit) scale { return scale(math.Log10(u.ToSI(1))) }
+
+func (a scale) differs(b scale) bool {
+	return a != anyScale && b != anyScale && math.Abs(float64(a-b)) > 1e-11
+}
+
+// stripper takes the units out of an expression, keeping track of the scale of each part.
 type stripper struct {
 	calculator eval.Env
 	// system, if set, is what every operand is converted to.
 	system    unit.System
-	variables map[string]int
+	variables map[string]scale
 	converted int
 	failed    bool
 }
 
-func (s *stripper) whole(x syntax.Expr, target int) syntax.Expr {
-	bare, tens := s.strip(x)
+func (s *stripper) whole(x syntax.Expr, target scale) syntax.Expr {
+	bare, own := s.strip(x)
+	if own != anyScale {
+		bare = scaled(bare, s.tens(own-target))
+	}
 	if s.failed {
 		return nil
 	}
-	if tens == anyTens {
-		return bare
-	}
-	return scaled(bare, tens-target)
+	return bare
+}
+
+// tens gives a scale as a power of ten, which it must be.
+func (s *stripper) tens(exact scale) int {
+	tens := math.Round(float64(exact))
+	s.failed = s.failed || exact.differs(scale(tens))
+	return int(tens)
 }
 
 func scaled(x syntax.Expr, tens int) syntax.Expr {
@@ -77,56 +89,53 @@ func scaled(x syntax.Expr, tens int) syntax.Expr {
 	return &syntax.Binary{Op: syntax.Times, X: x, Y: syntax.NewNumber(notation.Decimal{Mantissa: "1", Exponent: tens}, nil)}
 }
 
-// scaleOf gives the scale of u, and the scale that its numbers are to be written in.
-func (s *stripper) scaleOf(u *unit.Unit) (own, written int) {
-	own, isDecimal := u.Tens()
-	s.failed = s.failed || !isDecimal
-	if u.Dim().IsPlain() {
-		return own, 0
+// rescaled gives the scale that numbers of u are to be written in, and the power of ten that takes them there.
+func (s *stripper) rescaled(u *unit.Unit) (written scale, shift int) {
+	switch {
+	case u.Dim().IsPlain():
+	case s.system == nil:
+		written = scaleOf(u)
+	default:
+		coherent, found := s.system.For(u.Dim())
+		written, s.failed = scaleOf(coherent), s.failed || !found
 	}
-	if s.system == nil {
-		return own, own
-	}
-	coherent, found := s.system.For(u.Dim())
-	written, isDecimal = coherent.Tens()
-	s.failed = s.failed || !found || !isDecimal
-	return own, written
+	return written, s.tens(scaleOf(u) - written)
 }
 
-func (s *stripper) number(x *syntax.Number, u *unit.Unit) (syntax.Expr, int) {
+func (s *stripper) number(x *syntax.Number) (syntax.Expr, scale) {
 	switch {
-	case u.IsAngle():
-		return syntax.NewNumber(x.Decimal, u), 0
-	case x.Decimal.IsZero() && u == nil:
-		return x, anyTens
+	case x.Unit.IsAngle():
+		return x, 0
+	case x.Decimal.IsZero() && x.Unit == nil:
+		return x, anyScale
 	}
-	own, written := s.scaleOf(u)
-	if own != written {
+	written, shift := s.rescaled(x.Unit)
+	if shift != 0 {
 		s.converted++
 	}
-	return syntax.NewNumber(x.Decimal.Shifted(own-written), nil), written
+	return syntax.NewNumber(x.Decimal.Shifted(shift), nil), written
 }
 
-func (s *stripper) strip(x syntax.Expr) (syntax.Expr, int) {
+func (s *stripper) strip(x syntax.Expr) (syntax.Expr, scale) {
 	switch x := x.(type) {
 	case *syntax.Number:
-		return s.number(x, x.Unit)
+		return s.number(x)
 	case *syntax.Name:
 		return x, s.variables[x.Key]
 	case *syntax.Unary:
-		inner, tens := s.strip(x.X)
-		return &syntax.Unary{Op: x.Op, X: inner}, tens
+		inner, own := s.strip(x.X)
+		return &syntax.Unary{Op: x.Op, X: inner}, own
 	case *syntax.Binary:
 		return s.binary(x)
 	case *syntax.Compare:
 		operands, _ := s.alike(x.Operands...)
 		return &syntax.Compare{Ops: x.Ops, Operands: operands}, 0
 	case *syntax.InUnit:
-		own, written := s.scaleOf(x.Unit)
-		return scaled(x.X, own-written), written
+		written, shift := s.rescaled(x.Unit)
+		return scaled(s.plain(x.X), shift), written
 	case *syntax.Index:
-		owner, tens := s.strip(x.X)
-		return &syntax.Index{X: owner, Index: s.plain(x.Index)}, tens
+		owner, own := s.strip(x.X)
+		return &syntax.Index{X: owner, Index: s.plain(x.Index)}, own
 	case *syntax.Vector:
 		items := make([]syntax.Expr, len(x.Items))
 		for i, item := range x.Items {
@@ -137,8 +146,8 @@ func (s *stripper) strip(x syntax.Expr) (syntax.Expr, int) {
 			}
 			items[i] = item
 		}
-		items, tens := s.alike(items...)
-		return &syntax.Vector{Items: items}, tens
+		items, own := s.alike(items...)
+		return &syntax.Vector{Items: items}, own
 	case *syntax.Call:
 		return s.call(x)
 	}
@@ -146,13 +155,13 @@ func (s *stripper) strip(x syntax.Expr) (syntax.Expr, int) {
 }
 
 // alike strips expressions that must be in one unit.
-func (s *stripper) alike(xs ...syntax.Expr) ([]syntax.Expr, int) {
-	bare, common := make([]syntax.Expr, len(xs)), anyTens
+func (s *stripper) alike(xs ...syntax.Expr) ([]syntax.Expr, scale) {
+	bare, common := make([]syntax.Expr, len(xs)), anyScale
 	for i, x := range xs {
-		var tens int
-		if bare[i], tens = s.strip(x); tens != anyTens {
-			s.failed = s.failed || common != anyTens && tens != common
-			common = tens
+		var own scale
+		if bare[i], own = s.strip(x); own != anyScale {
+			s.failed = s.failed || own.differs(common)
+			common = own
 		}
 	}
 	return bare, common
@@ -160,94 +169,92 @@ func (s *stripper) alike(xs ...syntax.Expr) ([]syntax.Expr, int) {
 
 // plain strips an expression whose bare value must be its true value.
 func (s *stripper) plain(x syntax.Expr) syntax.Expr {
-	bare, tens := s.strip(x)
-	s.failed = s.failed || tens != 0 && tens != anyTens
+	bare, own := s.strip(x)
+	s.failed = s.failed || own.differs(0)
 	return bare
 }
 
-func (s *stripper) binary(x *syntax.Binary) (syntax.Expr, int) {
+func (s *stripper) binary(x *syntax.Binary) (syntax.Expr, scale) {
 	if x.Op.Level() < syntax.ProductLevel {
-		both, tens := s.alike(x.X, x.Y)
-		return &syntax.Binary{Op: x.Op, X: both[0], Y: both[1]}, tens
+		both, own := s.alike(x.X, x.Y)
+		return &syntax.Binary{Op: x.Op, X: both[0], Y: both[1]}, own
 	}
-	a, tensA := s.strip(x.X)
+	a, scaleA := s.strip(x.X)
 	if x.Op == syntax.Power {
 		power, err := s.calculator.Quantity(x.Y)
-		s.failed = s.failed || err != nil && tensA != 0
-		return &syntax.Binary{Op: x.Op, X: a, Y: s.plain(x.Y)}, s.raised(tensA, power.SI)
+		s.failed = s.failed || err != nil && scaleA.differs(0)
+		return &syntax.Binary{Op: x.Op, X: a, Y: s.plain(x.Y)}, raised(scaleA, power.SI)
 	}
-	b, tensB := s.strip(x.Y)
+	b, scaleB := s.strip(x.Y)
 	product := &syntax.Binary{Op: x.Op, X: a, Y: b}
 	switch {
-	case tensA == anyTens || tensB == anyTens:
-		return product, anyTens
+	case scaleA == anyScale || scaleB == anyScale:
+		return product, anyScale
 	case x.Op == syntax.Over:
-		return product, tensA - tensB
+		return product, scaleA - scaleB
 	}
-	return product, tensA + tensB
+	return product, scaleA + scaleB
 }
 
-func (s *stripper) raised(tens int, power float64) int {
-	if tens == anyTens {
-		if power > 0 {
-			return anyTens
-		}
-		return 0
+func raised(base scale, power float64) scale {
+	switch {
+	case base != anyScale:
+		return base * scale(power)
+	case power > 0:
+		return anyScale
 	}
-	raised := float64(tens) * power
-	s.failed = s.failed || math.Abs(raised-math.Round(raised)) > 1e-9
-	return int(math.Round(raised))
+	return 0
 }
 
-func (s *stripper) call(x *syntax.Call) (syntax.Expr, int) {
+func (s *stripper) call(x *syntax.Call) (syntax.Expr, scale) {
 	call := &syntax.Call{Fun: x.Fun}
-	tens := 0
+	var own scale
 	switch name := builtin.Canonical(x.FunctionName()); {
 	case eval.Binds(x):
 		return s.bound(name, x)
 	case name == "if":
-		call.Args, tens = s.alike(x.Args[1:]...)
+		call.Args, own = s.alike(x.Args[1:]...)
 		call.Args = append([]syntax.Expr{s.plain(x.Args[0])}, call.Args...)
 	case name == "interp":
 		call.Args, _ = s.alike(x.Args[:2]...)
-		ys, tensY := s.strip(x.Args[2])
-		call.Args, tens = append(call.Args, ys), tensY
+		ys, scaleY := s.strip(x.Args[2])
+		call.Args, own = append(call.Args, ys), scaleY
 	case name == "sqrt":
-		call.Args, tens = s.alike(x.Args...)
-		tens = s.raised(tens, 0.5)
+		call.Args, own = s.alike(x.Args...)
+		own = raised(own, 0.5)
 	case name == "cbrt":
-		call.Args, tens = s.alike(x.Args...)
-		tens = s.raised(tens, 1.0/3)
+		call.Args, own = s.alike(x.Args...)
+		own = raised(own, 1.0/3)
 	case name == "sign", name == "atan2":
 		call.Args, _ = s.alike(x.Args...)
 	case name == "abs", name == "stdev", name == "min", name == "max", len(x.Args) > 1:
-		call.Args, tens = s.alike(x.Args...)
+		call.Args, own = s.alike(x.Args...)
 	default:
 		call.Args = []syntax.Expr{s.plain(x.Args[0])}
 	}
-	return call, tens
+	return call, own
 }
 
-func (s *stripper) bound(name string, x *syntax.Call) (syntax.Expr, int) {
-	bounds, tensBounds := s.alike(x.Args[2:]...)
-	if tensBounds == anyTens {
-		tensBounds = 0
+func (s *stripper) bound(name string, x *syntax.Call) (syntax.Expr, scale) {
+	bounds, scaleBounds := s.alike(x.Args[2:]...)
+	if scaleBounds == anyScale {
+		scaleBounds = 0
 	}
 	if s.variables == nil {
-		s.variables = map[string]int{}
+		s.variables = map[string]scale{}
 	}
 	key := x.Args[1].(*syntax.Name).Key
 	outer := s.variables[key]
-	s.variables[key] = tensBounds
-	body, tens := s.strip(x.Args[0])
+	s.variables[key] = scaleBounds
+	body, own := s.strip(x.Args[0])
 	s.variables[key] = outer
 	call := &syntax.Call{Fun: x.Fun, Args: []syntax.Expr{body, x.Args[1], bounds[0], bounds[1]}}
 	switch {
 	case name == "root":
-		return call, tensBounds
-	case name == "integral" && tens != anyTens:
-		return call, tens + tensBounds
+		return call, scaleBounds
+	case name == "integral" && own != anyScale:
+		return call, own + scaleBounds
 	}
-	s.failed = s.failed || name == "sum" && tensBounds != 0
-	return call, tens
+	s.failed = s.failed || name == "sum" && scaleBounds.differs(0)
+	return call, own
 }

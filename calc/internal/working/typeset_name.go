@@ -102,7 +102,7 @@ func lastName(x syntax.Expr) *syntax.Name {
 }
 
 func (t *typesetter) isAmbiguous(x *syntax.Member, owner *syntax.Name, hasRow bool) bool {
-	ambiguous := !hasRow && x.Name.Key != t.subject && t.env.Scope.Lookup(x.Name.Key) != nil && x != t.whole
+	ambiguous := !hasRow && x.Name.Key != t.subject && t.env.Scope.Lookup(x.Name.Key) != nil && (x != t.whole || t.subject != "")
 	syntax.Walk(t.whole, func(other syntax.Expr) {
 		if other, isMember := other.(*syntax.Member); isMember && other.Name.Key == x.Name.Key {
 			holder := other.X

@@ -152,7 +152,9 @@ func (p *Printer) withNumbers(line notation.Line, numbers syntax.Expr, result va
 			return line
 		}
 	case *syntax.InUnit:
-		numbers = x.X
+		if numbers = x.X; p.Style.BareNumbers {
+			numbers = withoutUnits(numbers, nil, p.calculator)
+		}
 	default:
 		if p.Style.BareNumbers {
 			numbers = withoutUnits(numbers, u, p.calculator)

@@ -103,8 +103,8 @@ func (s *Settings) apply(key, text string, at diag.Span) (err error) {
 		choice, err = oneOf(key, text, "A4", "Letter")
 		m.Paper = doc.Paper(choice)
 	case "frame":
-		choice, err = oneOf(key, text, "plain", "gost", "none")
-		m.Frame = doc.Frame(choice % 2)
+		choice, err = oneOf(key, text, "plain", "gost")
+		m.Frame = doc.Frame(choice)
 	case "part":
 		s.Part, err = boolean(key, text)
 	case "contents":
