@@ -90,7 +90,7 @@ func Solve(p Problem) (*Result, error) {
 func (p *Problem) validate() error {
 	switch {
 	case !(p.EIz > 0 && p.GIt > 0 && p.EIw >= 0):
-		return errors.New("E, G, I_z and I_t must be positive, and I_w must not be negative")
+		return errors.New("the stiffnesses in bending and torsion must be positive, and that in warping must not be negative")
 	case len(p.Braces) > MaxBraces:
 		return fmt.Errorf("a beam may have at most %d braces, not %d", MaxBraces, len(p.Braces))
 	}

@@ -264,9 +264,10 @@ func (p *beamPart) Member(key string) (value.Value, error) {
 	}
 	values := vectorOf(p.ranges, func(r [2]float64) value.Quantity {
 		least, point := p.of.extremes(q, r[0], r[1])
-		if extreme == "min" {
+		switch extreme {
+		case "min":
 			point = least
-		} else if extreme == "abs" {
+		case "abs":
 			if order := value.Compare(-least.Value, point.Value); order > 0 || order == 0 && least.X < point.X {
 				point = beam.Point{X: least.X, Value: 0 - least.Value}
 			}

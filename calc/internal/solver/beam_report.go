@@ -19,7 +19,7 @@ func (b *beamResult) Describe(style value.Style) []value.Part {
 		} else {
 			b.describeModel(p)
 		}
-		p.table("", b.reactionTable(p))
+		p.table(b.reactionTable(p))
 		b.whole().describe(p)
 	})
 }
@@ -105,7 +105,7 @@ func (part *beamPart) describeEach(p *page) {
 		t.add(value.Plain(float64(i+1)), b.place(r[1]-r[0]), b.value(beam.Moment, sagging.Value), b.place(sagging.X),
 			b.value(beam.Moment, hogging.Value), b.value(beam.Shear, greatest.Value), b.value(beam.Shear, least.Value))
 	}
-	p.table("", t)
+	p.table(t)
 }
 
 func atX(p *page) notation.Node {
@@ -127,7 +127,7 @@ func (part *beamPart) describe(p *page) {
 		t.add(cell(notation.RowOf(names[q], quantitySymbol(p, q), text(", "), p.Lang.Unit(u))),
 			cell(p.Number(b.value(q, greatest.Value), u)), b.place(greatest.X), cell(p.Number(b.value(q, least.Value), u)), b.place(least.X))
 	}
-	p.table("", t)
+	p.table(t)
 }
 
 func (b *beamResult) figure(c *call, choices []value.Arg) value.Figure {

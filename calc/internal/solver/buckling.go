@@ -64,7 +64,7 @@ func (list braces) describe(p *page, place func(brace) value.Value) {
 		}
 		t.add(cell(against), place(b), b.height.Quantity, when(b.k.given, b.k.Quantity), when(b.torsion.given, b.torsion.Quantity))
 	}
-	p.table("", t)
+	p.table(t)
 }
 
 func (braces) Words() string                      { return "a brace" }
@@ -150,7 +150,7 @@ func (r *bucklingResult) Describe(style value.Style) []value.Part {
 				"Координата $x$ отсчитана от левого конца, высота $z$ — вверх от центра изгиба. Положительные нагрузки направлены вниз."),
 			p.Node(r.place(r.Length)), p.is("E", r.e.Quantity), p.is("G", r.g.Quantity), p.is("I_z", r.iz.Quantity),
 			p.is("I_t", r.it.Quantity), p.is("I_w", r.iw.Quantity), p.Node(value.Plain(float64(r.Elements))))
-		p.table("", r.supportTable(p))
+		p.table(r.supportTable(p))
 		r.loads.describe(p, loadTitle(p), r.layout)
 		r.braces.describe(p, func(b brace) value.Value { return r.place(b.on(r.Length).X) })
 		p.say(p.pick(

@@ -101,7 +101,7 @@ func (list loads) describe(p *page, title notation.Node, on *layout) {
 		}
 		t.add(cell(l.name(p)), cell(l.label(p)), from, to, when(l.rise.given, l.rise.Quantity))
 	}
-	p.table("", t)
+	p.table(t)
 }
 
 func (list loads) draw(p *page, length float64) []drawing.Load {

@@ -85,11 +85,12 @@ func ec2Concrete(c *call) value.Value {
 	m.account = func(p *page) (string, []notation.Node) {
 		index, shape := "3", p.pick("the bilinear diagram of EN 1992-1-1, with {{0}} from {{1}} to {{2}}",
 			"дволінійна діаграма за EN 1992-1-1, {{0}} від {{1}} до {{2}}", "двухлинейная диаграмма по EN 1992-1-1, {{0}} от {{1}} до {{2}}")
-		if diagram == section.Parabola {
+		switch diagram {
+		case section.Parabola:
 			index, shape = "2", p.pick("the parabola-rectangle of EN 1992-1-1, with {{3}}, and {{0}} from {{1}} to {{2}}",
 				"параболічно-прямокутна діаграма за EN 1992-1-1, {{3}}, {{0}} від {{1}} до {{2}}",
 				"параболически-прямоугольная диаграмма по EN 1992-1-1, {{3}}, {{0}} от {{1}} до {{2}}")
-		} else if diagram == section.Block {
+		case section.Block:
 			shape = p.pick(`the stress block of EN 1992-1-1, $\eta f_{cd}$ over the depth $\lambda x$, with {{0}}, {{4}}, {{5}} and {{2}}`,
 				`прямокутна епюра за EN 1992-1-1, $\eta f_{cd}$ на висоті $\lambda x$, де {{0}}, {{4}}, {{5}} і {{2}}`,
 				`прямоугольная эпюра по EN 1992-1-1, $\eta f_{cd}$ на высоте $\lambda x$, где {{0}}, {{4}}, {{5}} и {{2}}`)

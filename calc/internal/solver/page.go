@@ -48,12 +48,6 @@ func (p *page) say(text string, nodes ...notation.Node) {
 	p.parts = append(p.parts, value.Part{Text: text, Values: nodes})
 }
 
-// result adds the line "symbol = value".
-func (p *page) result(text, name string, q value.Quantity) {
-	line := notation.Line{{Math: notation.SymbolOf(name)}, {Relation: "=", Role: notation.Result, Math: p.Node(q)}}
-	p.parts = append(p.parts, value.Part{Text: text, Line: line})
-}
-
 func (p *page) pick(en, uk, ru string) string { return p.Lang.Pick(en, uk, ru) }
 
 func (p *page) words(en, uk, ru string) notation.Node { return text(p.pick(en, uk, ru)) }
@@ -101,8 +95,8 @@ func newTable(first notation.Node, names ...string) *table {
 }
 
 // table adds t, without its empty columns.
-func (p *page) table(description string, t *table) {
-	part := value.Part{Text: description, Rows: make([][]notation.Node, len(t.rows))}
+func (p *page) table(t *table) {
+	part := value.Part{Rows: make([][]notation.Node, len(t.rows))}
 	for j, head := range t.heads {
 		column := make(value.Vector, len(t.rows))
 		for i, row := range t.rows {

@@ -69,7 +69,7 @@ func (s *sectionModel) Describe(style value.Style) []value.Part {
 			"Сечение остаётся плоским и изгибается вокруг горизонтальной оси; сталь не проскальзывает, площадь бетона взята без вычета стержней. "+
 				"Высота $y$ отсчитана вверх. Положительны сжатие и момент, сжимающий верхнюю грань. Моменты взяты относительно ")+about+".",
 			p.is("y_0", s.place(s.Axis)))
-		p.table("", s.partsTable(p))
+		p.table(s.partsTable(p))
 		for _, m := range s.materials() {
 			m.describe(p, s.nameOf(p, m))
 		}
@@ -96,7 +96,7 @@ func (u *sectionState) Describe(style value.Style) []value.Part {
 		s := u.model
 		p.say(u.opening(p)+u.planeAccount(p), p.is("N", s.of(u.N, unit.Force)), p.is("M", s.of(u.M, unit.Moment)),
 			p.Node(strain(u.strainAt(s.Top))), p.Node(strain(u.strainAt(s.Bottom))), u.depthNode(p))
-		p.table("", u.forcesTable(p))
+		p.table(u.forcesTable(p))
 	})
 }
 

@@ -203,6 +203,6 @@ func (list layers) Describe(style value.Style) []value.Part {
 		for _, l := range list {
 			t.add(l.area.Quantity, l.y.Quantity)
 		}
-		p.table("", t)
+		p.table(t)
 	})
 }

@@ -181,6 +181,6 @@ func (supports) Members() []string                  { return nil }
 
 func (list supports) Describe(style value.Style) []value.Part {
 	return described(style, func(p *page) {
-		p.table("", list.table(p, func(at datum) value.Value { return when(at.given, at.Quantity) }))
+		p.table(list.table(p, func(at datum) value.Value { return when(at.given, at.Quantity) }))
 	})
 }
