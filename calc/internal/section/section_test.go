@@ -201,6 +201,13 @@ func TestOwnDiagrams(t *testing.T) {
 	cracked := must(s.Under(Forces{M: 60e3}))
 	near(t, "cracked moment", s.Forces(cracked.Plane).M, 60e3, 1e-9)
 
+	// Plain concrete carries a moment until it cracks, and none at its limit strain.
+	s = must(New([]Part{box(300, 0, 500, concrete)}, nil, MidDepth))
+	near(t, "curvature of plain concrete", must(s.Under(Forces{M: -37e3})).Curvature, -37e3/(30e9*0.3*0.125/12), 1e-9)
+	if _, err := s.Under(Forces{M: 38e3}); !errors.Is(err, ErrBeyondReach) {
+		t.Errorf("past cracking: %v", err)
+	}
+
 	hardening := must(Steel{Tension: 400e6, Compression: 400e6, Modulus: 200e9, Limit: 0.045, Hardening: 1.08, HardenedAt: 0.05}.Material())
 	near(t, "hardened stress", hardening.Stress(-0.026), -416e6, 1e-12)
 }

@@ -115,7 +115,7 @@ func (s *Section) Under(f Forces) (State, error) {
 			return State{}, errors.New("a stress block describes failure only; strains under given forces need another diagram")
 		}
 		if m.softens() {
-			steps = 60
+			steps = 120
 		}
 	}
 	if f == (Forces{}) {
@@ -131,32 +131,43 @@ func (s *Section) Under(f Forces) (State, error) {
 			return limit, nil
 		}
 	}
-	if f.M < least.M-noise.M || f.M > greatest.M+noise.M {
-		return State{}, fmt.Errorf("the moment M = %.7g kN*m is %w, which at N = %.7g kN is from %.7g to %.7g kN*m", f.M/1e3, ErrBeyondReach, f.N/1e3, least.M/1e3, greatest.M/1e3)
-	}
+	// A falling branch may pass a higher moment on its way to the limit.
+	within := f.M >= least.M-noise.M && f.M <= greatest.M+noise.M
 	var plane Plane
+	if within || steps > 1 {
+		plane, err = s.bend(f, least.Curvature, greatest.Curvature, steps)
+	}
+	switch usage, _ := s.Usage(plane); {
+	case !within && (steps == 1 || err != nil):
+		return State{}, fmt.Errorf("the moment M = %.7g kN*m is %w, which at N = %.7g kN is from %.7g to %.7g kN*m", f.M/1e3, ErrBeyondReach, f.N/1e3, least.M/1e3, greatest.M/1e3)
+	case err != nil:
+		return State{}, errNoEquilibrium()
+	case usage > 1+1e-9:
+		return State{}, fmt.Errorf("the force N = %.7g kN with M = %.7g kN*m is %w: the strains pass their limits", f.N/1e3, f.M/1e3, ErrBeyondReach)
+	}
+	return State{plane, f}, nil
+}
+
+// bend finds the plane that carries the forces, with a curvature between two bounds.
+func (s *Section) bend(f Forces, least, greatest float64, steps int) (plane Plane, err error) {
+	noise := s.noise()
 	excess := func(curvature float64) (gap float64, err error) {
 		plane, err = s.balance(f.N, curvature, steps)
 		return clean(s.Forces(plane).M-f.M, noise.M), err
 	}
 	straight, err := excess(0)
-	if err == nil && straight != 0 {
-		end := greatest.Curvature
-		if straight > 0 {
-			end = least.Curvature
-		}
-		var curvature float64
-		if curvature, err = firstRoot(excess, 0, end, steps); err == nil {
-			_, err = excess(curvature)
-		}
+	if err != nil || straight == 0 {
+		return plane, err
 	}
+	end := greatest
+	if straight > 0 {
+		end = least
+	}
+	curvature, err := firstRoot(excess, 0, end, steps)
 	if err != nil {
-		return State{}, errNoEquilibrium()
+		return plane, err
 	}
-	if usage, _ := s.Usage(plane); usage > 1+1e-9 {
-		return State{}, fmt.Errorf("the force N = %.7g kN with M = %.7g kN*m is %w: the strains pass their limits", f.N/1e3, f.M/1e3, ErrBeyondReach)
-	}
-	return State{plane, f}, nil
+	return s.balance(f.N, curvature, steps)
 }
 
 // balance finds the plane of a given curvature that carries the axial force.
@@ -181,7 +192,12 @@ func (s *Section) balance(n, curvature float64, steps int) (Plane, error) {
 // firstRoot goes from one end to the other in growing steps, and finds the root in the first that has one.
 // Where f nears zero and turns away, as the moment does at cracking, it looks between the steps too.
 func firstRoot(f func(float64) (float64, error), from, to float64, steps int) (float64, error) {
-	place := func(i int) float64 { return from + (to-from)*math.Pow(float64(max(i, 0))/float64(steps), 3) }
+	place := func(i int) float64 {
+		if i <= 0 {
+			return from
+		}
+		return from + (to-from)*math.Pow(1e-9, 1-float64(i)/float64(steps))
+	}
 	last, err := f(from)
 	if err != nil || last == 0 {
 		return from, err

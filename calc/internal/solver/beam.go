@@ -19,11 +19,16 @@ type beamResult struct {
 	// isEnvelope says that the bounds may differ. cases counts what envelope joined.
 	isEnvelope bool
 	cases      int
+	// isBound marks one side of an envelope, which no one set of loads gives.
+	isBound bool
 }
 
 func newBeam(c *call) value.Value {
 	b := &beamResult{layout: readLayout(c), stiffness: c.numbers("EI", bendingStiffness()), isEnvelope: c.has("pattern")}
 	b.loads, b.pattern = readLoads(c, "loads"), readLoads(c, "pattern")
+	for i := range b.pattern {
+		b.pattern[i].patterned = true
+	}
 	hinges := c.numbers("hinges", unit.Length)
 	if c.err != nil {
 		return nil
@@ -184,7 +189,9 @@ func (b *beamResult) reactions(s *beam.Solution, couples bool) value.Vector {
 
 func (b *beamResult) bound(s *beam.Solution) *beamResult {
 	one := *b
-	one.Envelope, one.isEnvelope = s.Envelope(), false
+	if b.isEnvelope {
+		one.Envelope, one.isEnvelope, one.isBound = s.Envelope(), false, true
+	}
 	return &one
 }
 

@@ -13,10 +13,15 @@ import (
 
 func (b *beamResult) Describe(style value.Style) []value.Part {
 	return described(style, func(p *page) {
-		if b.cases > 0 {
+		switch {
+		case b.isBound:
+			p.say(p.pick("One bound of an envelope: its values need not occur together.",
+				"Одна з меж обвідної: її значення можуть належати різним завантаженням.",
+				"Одна из границ огибающей: её значения могут относиться к разным загружениям."))
+		case b.cases > 0:
 			p.say(p.pick("Envelope of the load cases, {{0}} in all.", "Обвідна для завантажень, яких усього {{0}}.",
 				"Огибающая для загружений, которых всего {{0}}."), p.Node(value.Plain(float64(b.cases))))
-		} else {
+		default:
 			b.describeModel(p)
 		}
 		p.table(b.reactionTable(p))
@@ -44,8 +49,7 @@ func (b *beamResult) describeModel(p *page) {
 			"реакції — вгору; додатний момент розтягує нижні волокна.",
 		"; деформации сдвига не учтены. Координата $x$ отсчитана от левого конца. Положительные нагрузки и прогибы направлены вниз, "+
 			"реакции — вверх; положительный момент растягивает нижние волокна."), nodes...)
-	b.loads.describe(p, loadTitle(p), b.layout)
-	b.pattern.describe(p, p.words("Load on any choice of spans", "Навантаження на будь-яких прольотах", "Нагрузка на любых пролётах"), b.layout)
+	slices.Concat(b.loads, b.pattern).describe(p, b.layout)
 }
 
 func (b *beamResult) reactionTable(p *page) *table {
@@ -151,7 +155,7 @@ func (b *beamResult) figure(c *call, choices []value.Arg) value.Figure {
 		} else {
 			figure.Supports = nil
 		}
-		if withScheme && !b.isEnvelope && len(quantities) > 0 && len(b.Supports) <= 6 {
+		if withScheme && !b.isEnvelope && !b.isBound && len(quantities) > 0 && len(b.Supports) <= 6 {
 			for i, r := range b.Upper.Reactions {
 				figure.Supports[i].Label = p.Node(b.of(r.Force, unit.Force))
 			}

@@ -151,7 +151,7 @@ func (r *bucklingResult) Describe(style value.Style) []value.Part {
 			p.Node(r.place(r.Length)), p.is("E", r.e.Quantity), p.is("G", r.g.Quantity), p.is("I_z", r.iz.Quantity),
 			p.is("I_t", r.it.Quantity), p.is("I_w", r.iw.Quantity), p.Node(value.Plain(float64(r.Elements))))
 		p.table(r.supportTable(p))
-		r.loads.describe(p, loadTitle(p), r.layout)
+		r.loads.describe(p, r.layout)
 		r.braces.describe(p, func(b brace) value.Value { return r.place(b.on(r.Length).X) })
 		p.say(p.pick(
 			"The loads give a largest moment of {{0}}, at {{1}}. The beam buckles at {{2}} times the loads, when that moment is {{3}}.",

@@ -12,6 +12,7 @@ import (
 type load struct {
 	kind                          beam.LoadKind
 	size, endSize, from, to, rise datum
+	patterned                     bool
 }
 
 type loads []load
@@ -25,7 +26,7 @@ func distributed(c *call, start, end string) loads {
 	var list loads
 	for _, row := range c.rows(parameter{start, unit.LineLoad}, parameter{end, unit.LineLoad},
 		parameter{"from", unit.Length}, parameter{"to", unit.Length}, parameter{"height", unit.Length}) {
-		list = append(list, load{beam.Distributed, row[0], row[1], row[2], row[3], row[4]})
+		list = append(list, load{beam.Distributed, row[0], row[1], row[2], row[3], row[4], false})
 	}
 	return list
 }
@@ -90,8 +91,8 @@ func (l load) name(p *page) notation.Node {
 }
 
 // describe tabulates the loads, with their places on a layout unless that is nil.
-func (list loads) describe(p *page, title notation.Node, on *layout) {
-	t := &table{heads: []notation.Node{title, p.words("Value", "Значення", "Значение")}}
+func (list loads) describe(p *page, on *layout) {
+	t := &table{heads: []notation.Node{p.words("Load", "Навантаження", "Нагрузка"), p.words("Value", "Значення", "Значение")}}
 	t.heads = append(t.heads, symbols("x")...)
 	t.heads = append(t.heads, notation.RowOf(p.words("to ", "до ", "до "), notation.SymbolOf("x")), notation.SymbolOf("z"))
 	for _, l := range list {
@@ -99,7 +100,11 @@ func (list loads) describe(p *page, title notation.Node, on *layout) {
 		if on != nil {
 			from, to = on.place(l.from.SI), when(l.kind == beam.Distributed, on.place(l.to.or(on.Length)))
 		}
-		t.add(cell(l.name(p)), cell(l.label(p)), from, to, when(l.rise.given, l.rise.Quantity))
+		name := l.name(p)
+		if l.patterned {
+			name.Text += p.pick(", on any choice of spans", ", на будь-яких прольотах", ", на любых пролётах")
+		}
+		t.add(cell(name), cell(l.label(p)), from, to, when(l.rise.given, l.rise.Quantity))
 	}
 	p.table(t)
 }
@@ -119,14 +124,10 @@ func (list loads) draw(p *page, length float64) []drawing.Load {
 	return shapes
 }
 
-func loadTitle(p *page) notation.Node {
-	return p.words("Load", "Навантаження", "Нагрузка")
-}
-
 func (loads) Words() string                      { return "a load" }
 func (loads) Member(string) (value.Value, error) { return nil, nil }
 func (loads) Members() []string                  { return nil }
 
 func (list loads) Describe(style value.Style) []value.Part {
-	return described(style, func(p *page) { list.describe(p, loadTitle(p), nil) })
+	return described(style, func(p *page) { list.describe(p, nil) })
 }

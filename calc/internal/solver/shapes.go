@@ -85,14 +85,14 @@ func rectangle(c *call) value.Value {
 }
 
 func tShape(c *call) value.Value {
-	s, v := readShape(c, [3]string{"T", "Тавр", "Тавр"}, "b", "h", "b_f", "h_f")
+	s, v := readShape(c, [3]string{"T-section", "Тавр", "Тавр"}, "b", "h", "b_f", "h_f")
 	b, h, flange, depth := v[0], v[1], v[2], v[3]
 	c.demand(value.Compare(depth, h) <= 0, "h_f", "must not be more than `h`")
 	return s.placed(c, stacked([2]float64{b, h - depth}, [2]float64{flange, h}))
 }
 
 func iShape(c *call) value.Value {
-	s, v := readShape(c, [3]string{"I", "Двотавр", "Двутавр"}, "h", "b", "t_w", "t_f", "b_top", "t_top")
+	s, v := readShape(c, [3]string{"I-section", "Двотавр", "Двутавр"}, "h", "b", "t_w", "t_f", "b_top", "t_top")
 	h, b, web, flange := v[0], v[1], v[2], v[3]
 	topWidth, topFlange := c.number("b_top", unit.Length).or(b), c.number("t_top", unit.Length).or(flange)
 	c.demand(flange+topFlange < h, "t_f", "leaves no room for the web")

@@ -8,7 +8,6 @@ import (
 	"github.com/calcsheet/calcsheet/calc/drawing"
 	"github.com/calcsheet/calcsheet/calc/internal/beam"
 	"github.com/calcsheet/calcsheet/calc/internal/value"
-	"github.com/calcsheet/calcsheet/calc/notation"
 	"github.com/calcsheet/calcsheet/calc/unit"
 )
 
@@ -138,14 +137,14 @@ func isText(arg value.Arg) bool {
 	return is
 }
 
-func (s support) name(p *page) notation.Node {
+func (s support) name(p *page) string {
 	switch s.kind {
 	case drawing.Fixed:
-		return p.words("fixed", "жорстке защемлення", "жёсткая заделка")
+		return p.pick("fixed", "жорстке защемлення", "жёсткая заделка")
 	case drawing.Spring:
-		return p.words("spring", "пружна", "упругая")
+		return p.pick("spring", "пружна", "упругая")
 	}
-	return p.words("pinned", "шарнірна", "шарнирная")
+	return p.pick("pinned", "шарнірна", "шарнирная")
 }
 
 // table lists the supports, for a caller to add columns to.
@@ -153,7 +152,7 @@ func (list supports) table(p *page, place func(datum) value.Value) *table {
 	t := newTable(p.words("Support", "Опора", "Опора"), "x", "k", "k_theta")
 	t.heads = append(t.heads, p.words("Settlement", "Осідання", "Осадка"))
 	for i, s := range list {
-		t.add(cell(notation.RowOf(text(strconv.Itoa(i+1)+", "), s.name(p))), place(s.at),
+		t.add(cell(text(strconv.Itoa(i+1)+", "+s.name(p))), place(s.at),
 			when(s.k.given, s.k.Quantity), when(s.rotation.SI != 0, s.rotation.Quantity), when(s.settlement.SI != 0, s.settlement.Quantity))
 	}
 	return t
