@@ -134,7 +134,11 @@ func (s *Section) Under(f Forces) (State, error) {
 	// A falling branch may pass a higher moment on its way to the limit.
 	within := f.M >= least.M-noise.M && f.M <= greatest.M+noise.M
 	var plane Plane
-	if within || steps > 1 {
+	if steps > 1 {
+		// Concrete that has cracked right through has limit states with no curvature, which bound nothing.
+		reach := 0.01 / (s.Top - s.Bottom)
+		plane, err = s.bend(f, min(least.Curvature, -reach), max(greatest.Curvature, reach), steps)
+	} else if within {
 		plane, err = s.bend(f, least.Curvature, greatest.Curvature, steps)
 	}
 	switch usage, _ := s.Usage(plane); {
