@@ -177,7 +177,11 @@ func report(t *testing.T, source string, lang notation.Lang) (string, []drawing.
 	for _, entry := range result.Entries[0].(*calc.Group).Entries {
 		switch entry := entry.(type) {
 		case *calc.Note:
-			fmt.Fprintln(&words, entry.Plain())
+			text := entry.Plain()
+			for i, node := range entry.Values {
+				text = strings.ReplaceAll(text, fmt.Sprintf("{{%d}}", i), node.String())
+			}
+			fmt.Fprintln(&words, text)
 		case *calc.Figure:
 			figures = append(figures, entry.Drawing)
 		case *calc.Table:
