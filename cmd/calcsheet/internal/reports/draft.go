@@ -1,8 +1,10 @@
 package reports
 
 import (
+	"bufio"
 	"bytes"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -66,15 +68,33 @@ func (f File) State() string {
 	if err != nil {
 		return "missing"
 	}
-	if !info.Mode().IsRegular() || info.Size() > 2*int64(len(f.Data)) {
-		return "out of date"
-	}
-	old, err := os.ReadFile(f.Path)
-	// Git on Windows checks text out with CRLF.
-	if err == nil && (bytes.Equal(old, f.Data) || bytes.Equal(bytes.ReplaceAll(old, []byte("\r\n"), []byte("\n")), f.Data)) {
+	if info.Mode().IsRegular() && info.Size() >= int64(len(f.Data)) && holds(f.Path, f.Data) {
 		return ""
 	}
 	return "out of date"
+}
+
+// holds compares a file with want a piece at a time, since fresh memory is much of
+// the cost of a small build. It allows the CRLF that Git on Windows checks text out with.
+func holds(path string, want []byte) bool {
+	file, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer file.Close()
+	for lines := bufio.NewReaderSize(file, 16<<10); ; {
+		piece, err := lines.ReadSlice('\r')
+		if last := len(piece) - 1; err == nil && last < len(want) && want[last] == '\n' {
+			piece = piece[:last]
+		}
+		var same bool
+		if want, same = bytes.CutPrefix(want, piece); !same {
+			return false
+		}
+		if err != nil && !errors.Is(err, bufio.ErrBufferFull) {
+			return errors.Is(err, io.EOF) && len(want) == 0
+		}
+	}
 }
 
 // Draft is a document's files, written in full but not yet in their places.
