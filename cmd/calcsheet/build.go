@@ -21,7 +21,7 @@ func init() { register(10, "build", "Write the reports of sheets.", &buildComman
 type buildCommand struct {
 	Sheets []string `arg:"" name:"sheet" help:"A sheet, a package, a folder, - for standard input, or std:NAME."`
 	Format []string `short:"f" placeholder:"FORMAT" help:"Any of html, md, json, pdf and docx. The default is html, or the extension of -o."`
-	Output string   `short:"o" placeholder:"PATH" default:"reports" help:"A folder (by default, reports), a file, or - for standard output."`
+	Output string   `short:"o" placeholder:"PATH" help:"A folder (by default, reports), a file, or - for standard output."`
 	target.Inputs
 	Strict    bool          `help:"Exit with status 1 if a check fails."`
 	Check     bool          `help:"Write nothing, and exit with status 1 if a report on disk is out of date."`

@@ -131,7 +131,18 @@ func (f *FS) open(name string) (*os.File, error) {
 	if !info.Mode().IsRegular() && !info.IsDir() {
 		return nil, diag.Errorf("`%s` is not an ordinary file", name)
 	}
+	if f.inGitFolder(target) {
+		return nil, diag.Errorf("`%s` is in git's own folder, which a sheet may not read", name)
+	}
 	return root.Open(target)
+}
+
+// inGitFolder guards .git, whose settings can hold the credentials of a CI job.
+func (f *FS) inGitFolder(name string) bool {
+	if realPath, err := filepath.EvalSymlinks(f.Path(name)); err == nil {
+		name, _ = f.realName(realPath)
+	}
+	return strings.Contains("/"+strings.ToLower(name)+"/", "/.git/")
 }
 
 func (f *FS) outside(format, name string) error {

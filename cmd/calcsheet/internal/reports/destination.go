@@ -3,6 +3,8 @@
 package reports
 
 import (
+	"cmp"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -21,7 +23,10 @@ type Destination struct {
 	Browser string
 }
 
-// NewDestination reads -o, and -f if it was given. many says that there may be more than one document.
+// defaultFolder is where reports go without -o.
+const defaultFolder = "reports"
+
+// NewDestination reads -o and -f, either of which may be empty. many says that there may be more than one document.
 func NewDestination(output string, formats []string, many bool) (Destination, error) {
 	var d Destination
 	for _, name := range formats {
@@ -33,8 +38,11 @@ func NewDestination(output string, formats []string, many bool) (Destination, er
 			d.Formats = append(d.Formats, format)
 		}
 	}
+	if output == "" && isLink(defaultFolder) {
+		return d, diag.Errorf("%s is a symbolic link", defaultFolder).WithHint("if you know where it leads, say `-o " + defaultFolder + "`")
+	}
 	if !isFile(output) {
-		d.Folder = filepath.Clean(output)
+		d.Folder = filepath.Clean(cmp.Or(output, defaultFolder))
 		if d.Formats == nil {
 			d.Formats = []out.Format{out.HTML}
 		}
@@ -65,6 +73,23 @@ func isFile(output string) bool {
 	}
 	_, err := out.ParseFormat(filepath.Ext(output))
 	return output == "-" || err == nil || isData(output) || strings.EqualFold(filepath.Ext(output), ".txt")
+}
+
+func isLink(path string) bool {
+	info, err := os.Lstat(path)
+	return err == nil && info.Mode()&fs.ModeSymlink != 0
+}
+
+// checkFolders refuses a link between the place that the user named and a file:
+// a stranger's project could lead its reports anywhere with one.
+func (d Destination) checkFolders(path string) error {
+	named := cmp.Or(d.Folder, filepath.Dir(d.File))
+	for dir := filepath.Dir(path); dir != named && dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
+		if isLink(dir) {
+			return diag.Errorf("%s is a symbolic link, and no report is written through one", dir)
+		}
+	}
+	return nil
 }
 
 // isData reports whether path is named like a file that some sheet might read.

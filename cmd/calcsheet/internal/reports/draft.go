@@ -44,6 +44,11 @@ func (d Destination) Render(ctx context.Context, document *doc.Document, stem st
 		}
 		files = append(files, File{Path: path, Data: report.Data, named: d.File != ""})
 	}
+	for _, f := range files {
+		if err := d.checkFolders(f.Path); err != nil {
+			return nil, err
+		}
+	}
 	return files, nil
 }
 
