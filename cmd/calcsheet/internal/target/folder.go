@@ -37,7 +37,7 @@ func (r Root) Expand(args []string, stdin io.Reader, parts bool) []*Sheet {
 	seen := map[string]bool{}
 	return slices.DeleteFunc(sheets, func(s *Sheet) bool {
 		key := s.Label
-		if s.err == nil {
+		if s.err == nil && !s.piped {
 			key = s.Path()
 		}
 		repeated := seen[key]

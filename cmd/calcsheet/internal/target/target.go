@@ -8,6 +8,7 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/calcsheet/calcsheet/calc/diag"
@@ -27,7 +28,8 @@ type Sheet struct {
 	// InFolder says that it was found in a folder, not named by itself.
 	InFolder bool
 
-	err error // why it cannot be opened
+	piped bool
+	err   error // why it cannot be opened
 }
 
 // Root is the flag that every command which reads sheets embeds.
@@ -45,7 +47,7 @@ func (r Root) Open(arg string, stdin io.Reader) (*Sheet, error) {
 func (s *Sheet) Found() bool { return s.err == nil }
 
 // OnDisk reports whether the sheet is a file, and so has a Path.
-func (s *Sheet) OnDisk() bool { return s.Label != stdinName && !strings.HasPrefix(s.Name, BuiltIn) }
+func (s *Sheet) OnDisk() bool { return !s.piped && !strings.HasPrefix(s.Name, BuiltIn) }
 
 // Path is the absolute path of a sheet on disk.
 func (s *Sheet) Path() string { return s.Files.Path(s.Name) }
@@ -58,8 +60,6 @@ func (s *Sheet) Sources() []string {
 	return s.Files.Asked()
 }
 
-const stdinName = "<stdin>"
-
 func (r Root) open(arg string, stdin io.Reader) *Sheet {
 	s := &Sheet{Label: arg, Stem: stem(filepath.Base(arg))}
 	switch name, builtIn := strings.CutPrefix(arg, BuiltIn); {
@@ -67,17 +67,33 @@ func (r Root) open(arg string, stdin io.Reader) *Sheet {
 		name, s.err = FindBuiltIn(name)
 		// A built-in sheet reads only built-in files, so its project goes unused.
 		s.Name, s.Stem, s.Files = BuiltIn+name, stem(path.Base(name)), project.NewFS("")
-	case arg == "-":
-		s.Label, s.Stem = stdinName, "stdin"
-		if s.err = r.confine(s, "stdin"); s.err == nil {
-			s.err = s.Files.Hold(s.Name, stdin)
+	case arg == "-", arg == "/dev/stdin":
+		s.Label = "<stdin>"
+		s.err = r.pipe(s, stdin)
+	case strings.HasPrefix(arg, "/dev/fd/"), strings.HasPrefix(arg, "/proc/self/fd/"): // the shell's <(command)
+		var file *os.File
+		if file, s.err = os.Open(arg); s.err == nil {
+			defer file.Close()
+			s.err = r.pipe(s, file)
 		}
 	default:
 		if s.err = checkFile(arg); s.err == nil {
 			s.err = r.confine(s, arg)
 		}
 	}
+	if s.err == nil && slices.Contains([]string{".csv", ".tsv", ".xlsx", ".html", ".json"}, strings.ToLower(path.Ext(s.Name))) {
+		s.err = &diag.Diagnostic{File: s.Label, Message: "this is not a sheet", Hint: "a sheet is a Markdown file, named like beam.md"}
+	}
 	return s
+}
+
+// pipe reads a sheet as if it were a file in the working folder.
+func (r Root) pipe(s *Sheet, from io.Reader) error {
+	s.Stem, s.piped = "stdin", true
+	if err := r.confine(s, "stdin"); err != nil {
+		return err
+	}
+	return s.Files.Hold(s.Name, from)
 }
 
 // stem drops the extension of a sheet or a package, and no other: the stem of "beam-1.5" is itself.
