@@ -1,0 +1,235 @@
+// Package batch runs a sheet for each row of a schedule.
+package batch
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/calcsheet/calcsheet/calc"
+	"github.com/calcsheet/calcsheet/calc/diag"
+	"github.com/calcsheet/calcsheet/cmd/calcsheet/internal/cases"
+	"github.com/calcsheet/calcsheet/cmd/calcsheet/internal/progress"
+	"github.com/calcsheet/calcsheet/cmd/calcsheet/internal/target"
+	"github.com/calcsheet/calcsheet/cmd/calcsheet/internal/terminal"
+	"github.com/calcsheet/calcsheet/tmpl/tabular"
+)
+
+// chunk is how many cases are in memory at once.
+const chunk = 512
+
+// Verdict is how a case came out. A worse one is greater.
+type Verdict uint8
+
+// The verdicts.
+const (
+	Pass Verdict = iota
+	Fail
+	Error
+)
+
+func (v Verdict) String() string { return [...]string{"pass", "fail", "error"}[v] }
+
+// outcome is a case that has been run.
+type outcome struct {
+	cases.Case
+	verdict Verdict
+	// governing is the name of the governing check, or else the error.
+	governing   string
+	utilisation *calc.Utilisation
+	hasChecks   bool
+	// fields has a cell for each of the layout's columns.
+	fields []tabular.Field
+	// problems and warnings are those of the run, as the engine placed them.
+	problems, warnings diag.List
+}
+
+// worse reports whether o should be looked at before other.
+func (o *outcome) worse(other *outcome) bool {
+	if o.verdict != other.verdict {
+		return o.verdict > other.verdict
+	}
+	return calc.Governs(true, o.utilisation, true, other.utilisation)
+}
+
+// Batch is a run of a schedule.
+type Batch struct {
+	base   *cases.Base
+	table  *cases.Table
+	layout layout
+
+	counts    [Error + 1]int
+	governing *outcome
+	hasChecks bool
+	gaps      cases.Gaps
+	warnings  []repeated
+	explained map[string]bool
+	// listed is what a report needs, and is kept only for one.
+	listed []*outcome
+	lists  bool
+}
+
+// repeated is a warning, as its first case gave it.
+type repeated struct {
+	place string
+	first *diag.Diagnostic
+	count int
+}
+
+// New prepares a run. show lists the results to add to each row, and digits is their precision.
+func New(ctx context.Context, base *cases.Base, table *cases.Table, show []string, digits int) (*Batch, error) {
+	b := &Batch{base: base, table: table, explained: map[string]bool{}}
+	return b, b.plan(ctx, show, digits)
+}
+
+// Run writes a row to w for each case, in order, and reports the bad ones to log as it goes.
+func (b *Batch) Run(ctx context.Context, w tabular.Writer, log *terminal.Stream, showProgress bool) error {
+	defer cases.RelaxCollector()()
+	meter := progress.Start(log, showProgress, b.table.Len, "cases")
+	defer meter.Stop()
+	var rows []cases.Case
+	outcomes := make([]outcome, chunk)
+	for first := true; ; first = false {
+		var err error
+		if rows, err = b.table.Read(rows[:0], chunk); err != nil {
+			return err
+		} else if len(rows) == 0 {
+			return w.Close()
+		}
+		if err := target.Each(ctx, len(rows), func(i int) { outcomes[i] = b.evaluate(rows[i]); meter.Step() }); err != nil {
+			return err
+		}
+		if first {
+			if err := b.faultOfSheet(outcomes[:len(rows)]); err != nil {
+				return err
+			}
+			if err := w.Write(b.layout.header()); err != nil {
+				return err
+			}
+		}
+		for i := range rows {
+			if problems := b.tally(&outcomes[i]); problems != nil {
+				meter.Aside(func() { log.Report(problems) })
+			}
+			if err := w.Write(b.layout.row(&outcomes[i])); err != nil {
+				return err
+			}
+		}
+	}
+}
+
+func (b *Batch) evaluate(c cases.Case) outcome {
+	o := outcome{Case: c, verdict: Error}
+	var result *calc.Result
+	if c.Problems != nil {
+		o.governing = c.Reason(c.Problems[0])
+	} else if run, err := b.base.Sheet.Evaluate(b.base.With(c.Overrides)...); err != nil {
+		o.problems = diag.From(err)
+		o.governing = o.problems[0].Message
+	} else {
+		result, o.verdict, o.warnings, o.hasChecks = run, Pass, run.Warnings, len(run.Checks) > 0
+		if !run.OK() {
+			o.verdict = Fail
+		}
+		if check := run.Governing(); check != nil {
+			o.governing, o.utilisation = check.Plain(), check.Utilisation
+		}
+	}
+	b.layout.fill(&o, result)
+	return o
+}
+
+// faultOfSheet finds an error that the sheet has by itself and in each of outcomes, and so is not the schedule's.
+func (b *Batch) faultOfSheet(outcomes []outcome) error {
+	for _, own := range b.base.Problems {
+		same := func(p *diag.Diagnostic) bool { return p.Place() == own.Place() && p.Message == own.Message }
+		if !own.Refusal && !slices.ContainsFunc(outcomes, func(o outcome) bool { return !slices.ContainsFunc(o.problems, same) }) {
+			return b.base.Target.Locate(own)
+		}
+	}
+	return nil
+}
+
+// tally counts an outcome, and gives its errors.
+func (b *Batch) tally(o *outcome) diag.List {
+	b.counts[o.verdict]++
+	b.hasChecks = b.hasChecks || o.hasChecks
+	b.gaps.Note(b.table, &o.Case)
+	if o.verdict != Error && (b.governing == nil || o.worse(b.governing)) {
+		b.governing = new(*o)
+	}
+	if b.lists {
+		b.list(new(*o))
+	}
+	for _, warning := range o.warnings {
+		place := warning.Place()
+		if at := slices.IndexFunc(b.warnings, func(r repeated) bool { return r.place == place }); at >= 0 {
+			b.warnings[at].count++
+		} else {
+			b.warnings = append(b.warnings, repeated{place, b.table.Explain(&o.Case, warning), 1})
+		}
+	}
+	problems := o.Problems
+	for _, problem := range o.problems {
+		moved := b.table.Explain(&o.Case, problem)
+		// A line of the sheet is quoted once, however many rows stumble on it.
+		if note := moved.Related; note != nil && b.explained[note.Place()] {
+			moved.Related = nil
+		} else if note != nil {
+			b.explained[note.Place()] = true
+		}
+		problems = append(problems, moved)
+	}
+	return problems
+}
+
+// Warnings gives each warning of a finished run once.
+func (b *Batch) Warnings() diag.List {
+	warnings := b.gaps.Warnings(b.table)
+	for _, r := range b.warnings {
+		warning := *r.first
+		if r.count > 1 {
+			warning.Message += fmt.Sprintf(" (and so in %s)", terminal.Count(r.count-1, "more case"))
+		}
+		warnings = append(warnings, &warning)
+	}
+	if b.governing != nil && !b.hasChecks {
+		warnings = append(warnings, &diag.Diagnostic{File: b.base.Target.Label, Warning: true, Message: "the sheet has no checks, so no case can fail"})
+	}
+	return warnings
+}
+
+// Worst is the worst verdict of any case.
+func (b *Batch) Worst() Verdict {
+	worst := Pass
+	for verdict, n := range b.counts {
+		if n > 0 {
+			worst = Verdict(verdict)
+		}
+	}
+	return worst
+}
+
+// Summary says in one line how a finished run went.
+func (b *Batch) Summary() []terminal.Text {
+	line := []terminal.Text{terminal.Plain.Of(terminal.Count(b.table.Len, "case"))}
+	separator := ": "
+	for verdict, words := range [...][2]string{Pass: {"passes", "pass"}, Fail: {"fails", "fail"}, Error: {"has an error", "have errors"}} {
+		style := terminal.Bad
+		if Verdict(verdict) == Pass {
+			style = terminal.Good
+		}
+		if n := b.counts[verdict]; n > 0 {
+			line = append(line, terminal.Plain.Of(separator), style.Of(cases.Tally(n, words[0], words[1])))
+			separator = ", "
+		}
+	}
+	if o := b.governing; o != nil && o.governing != "" {
+		text := fmt.Sprintf("; case %s governs: %s", o.Name, o.governing)
+		if o.utilisation != nil {
+			text += " (" + o.utilisation.Shown + ")"
+		}
+		line = append(line, terminal.Plain.Of(text))
+	}
+	return line
+}

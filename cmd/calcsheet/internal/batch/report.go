@@ -1,0 +1,126 @@
+package batch
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"path"
+	"slices"
+
+	"github.com/calcsheet/calcsheet/calc/diag"
+	"github.com/calcsheet/calcsheet/tmpl"
+	"github.com/calcsheet/calcsheet/tmpl/doc"
+)
+
+// The most cases that a report lists, and that it works in full.
+const (
+	maxListed = 2000
+	maxWorked = 200
+)
+
+// KeepForReport makes Run keep what Report needs. every asks for each case to be worked in full.
+func (b *Batch) KeepForReport(every bool) error {
+	if b.lists = true; every && b.table.Len > maxWorked {
+		return diag.Errorf("a report works at most %d cases in full, and the schedule has %d", maxWorked, b.table.Len).
+			WithHint("leave out --all to work the governing case alone, or divide the schedule")
+	}
+	return nil
+}
+
+// list keeps an outcome for the report. Of a very long schedule it keeps the worst.
+func (b *Batch) list(o *outcome) {
+	if o.problems, o.warnings = nil, nil; len(b.listed) == 2*maxListed {
+		b.trim()
+	}
+	b.listed = append(b.listed, o)
+}
+
+func (b *Batch) trim() {
+	if len(b.listed) <= maxListed {
+		return
+	}
+	slices.SortStableFunc(b.listed, func(p, q *outcome) int {
+		switch {
+		case p.worse(q):
+			return -1
+		case q.worse(p):
+			return 1
+		}
+		return 0
+	})
+	b.listed = b.listed[:maxListed]
+	slices.SortFunc(b.listed, func(p, q *outcome) int { return p.Line - q.Line })
+}
+
+// Report makes the document of a finished run: the schedule, and then the governing case or every case.
+func (b *Batch) Report(ctx context.Context, every bool, options tmpl.Options) (*doc.Document, error) {
+	b.trim()
+	meta := b.base.Sheet.Meta()
+	p := page{Batch: b, lang: meta.Lang, anchors: map[int]string{}}
+	word := p.lang.Pick("schedule", "відомість", "ведомость")
+	meta.Title = cmp.Or(meta.Title, path.Base(b.base.Target.Stem)) + ": " + word
+	composer := tmpl.NewComposer(meta, options.Version)
+	const anchor = "schedule.cases"
+	title := p.lang.Pick("Schedule", "Відомість", "Ведомость")
+	composer.Append(&doc.Heading{Level: 1, ID: anchor, Text: words(title)})
+	for _, o := range b.listed {
+		composer.Cover(fmt.Sprint(b.layout.header(), b.layout.row(o)))
+	}
+	composer.Cover(fmt.Sprint(b.counts))
+
+	var worked []*outcome
+	if every {
+		worked = slices.DeleteFunc(slices.Clone(b.listed), func(o *outcome) bool { return o.verdict == Error })
+	} else if b.governing != nil {
+		worked = []*outcome{b.governing}
+	}
+	for _, o := range worked {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		own := slices.Clone(o.Overrides)
+		for i := range own {
+			own[i].Origin = word
+		}
+		options.Overrides = b.base.With(own)
+		chapter, err := composer.Add(b.base.Sheet, p.caseTitle(o), options)
+		if err != nil {
+			var problems diag.List
+			for _, problem := range diag.From(err) {
+				problems.Add(b.table.Explain(&o.Case, problem))
+			}
+			return nil, problems
+		}
+		p.anchors[o.Line] = chapter.Heading.ID
+	}
+
+	// The schedule stands in for the contents, and comes before a summary that covers only the worked cases.
+	d := composer.Document()
+	p.findSymbols(d)
+	if b.counts[Error] > 0 {
+		// Else the document would pass as a whole, though some of its cases were never checked.
+		name := p.lang.Pick("Every case can be worked out", "Кожен варіант можна розрахувати", "Каждый вариант можно рассчитать")
+		d.Checks = append(d.Checks, &doc.Check{ID: anchor, Sheet: title, Remark: doc.Remark{Description: words(name)}})
+	} else if !every {
+		for _, check := range d.Checks {
+			check.Sheet = ""
+		}
+	}
+	body := slices.DeleteFunc(d.Blocks, func(block doc.Block) bool {
+		switch block.(type) {
+		case *doc.Summary, *doc.Contents:
+			return true
+		}
+		return false
+	})
+	heading, chapters := body[:1], body[1:]
+	switch {
+	case len(d.Checks) == 0:
+	case every, b.counts[Error] > 0:
+		chapters = append(chapters, &doc.Summary{})
+	default:
+		chapters = slices.Insert(chapters, 1, doc.Block(&doc.Summary{}))
+	}
+	d.Blocks = slices.Concat(heading, p.blocks(), chapters)
+	return d, nil
+}
