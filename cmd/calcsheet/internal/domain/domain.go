@@ -51,6 +51,9 @@ func (d Domain) At(i int) string {
 	return quantity(x, d.unit)
 }
 
+// AtEnd reports whether value i is the first or the last of a range.
+func (d Domain) AtEnd(i int) bool { return d.count > 2 && (i == 0 || i == d.count-1) }
+
 // Override sets the input to value i.
 func (d Domain) Override(i int) calc.Override { return calc.Override{Name: d.Name, Value: d.At(i)} }
 
