@@ -35,7 +35,9 @@ func (f *frame) test(condition syntax.Expr, env eval.Env) Test {
 		return Test{Formula: notation.Node{Kind: notation.Blank}}
 	}
 	test := Test{Formula: f.printer.Formula(condition, env)}
-	if !f.isWorksheet() {
+	if _, isFlag := condition.(*syntax.Name); isFlag {
+		test.Formula = equation(test.Formula, f.machine.Style.Node(value.Bool(true))).Node()
+	} else if !f.isWorksheet() {
 		test.Facts = f.printer.Facts(condition, env)
 	}
 	return test
@@ -159,7 +161,7 @@ func (f *frame) check(s *syntax.Check) {
 		check.add(notation.Leaf(notation.Text, syntax.Format(s.Condition)))
 	}
 	// A ratio that seems to contradict the verdict belongs to another part of the condition.
-	if outcome.known && (outcome.ratio == 1 || outcome.ratio < 1 == outcome.holds) {
+	if outcome.known && !s.Attributes.VerdictOnly && (outcome.ratio == 1 || outcome.ratio < 1 == outcome.holds) {
 		check.Utilisation = &Utilisation{outcome.ratio, working.Utilisation(outcome.ratio, lang)}
 	}
 	if outcome.negative != nil && outcome.holds {

@@ -97,21 +97,26 @@ func (f *frame) printInput(s *syntax.Define, b *eval.Binding, typed value.Value,
 	f.emit(&Input{b.ID, f.remark(&s.Line), working.Unlinked(working.Linked(b, f.program.sheet)), shown, o})
 }
 
-// printGiven prints an input that the including sheet computes: among the inputs if it is only passed on, and else worked in full.
+// printGiven prints an input that the including sheet computes: among the inputs if it is only renamed, and else worked in full.
 func (f *frame) printGiven(s *syntax.Define, with given, v value.Value, d definition) {
 	worked := f.work(s, v, working.Task{X: with.X, Conversion: &syntax.Conversion{}, Env: with.env, Result: v})
 	d.substitution = worked.Substitution
-	b := f.bind(s, v, d)
 	name, isName := with.X.(*syntax.Name)
+	if isName && name.Key == s.Name.Key && !s.Directive {
+		// The reader has just seen it, so its symbol leads back there.
+		hidden := *s
+		hidden.Attributes.Hide = true
+		b := f.bind(&hidden, v, d)
+		if outer := with.env.Scope.Lookup(name.Key); outer != nil {
+			b.ID = outer.ID
+		}
+		return
+	}
+	b := f.bind(s, v, d)
 	switch {
 	case !f.prints(&s.Line):
 	case !isName || s.Directive:
 		f.printComputed(s, b, worked)
-	case name.Key == s.Name.Key:
-		// A name that joins the including sheet's own is one that the reader has just seen.
-		if outer := with.env.Scope.Lookup(name.Key); outer == nil || outer.Qualified != b.Qualified || b.Qualified == "" {
-			f.printInput(s, b, v, nil)
-		}
 	default:
 		shown := equation(f.printer.Formula(name, with.env), f.nodeOrBlank(v, nil)).Node()
 		f.emit(&Input{ID: b.ID, Remark: f.remark(&s.Line), Symbol: working.Symbol(s.Name, f.program.sheet), Value: shown})

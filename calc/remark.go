@@ -40,7 +40,7 @@ func (r Remark) Plain() string {
 	}
 	text := strings.Join(parts, "")
 	for i, n := range r.Values {
-		text = strings.Replace(text, "{{"+strconv.Itoa(i)+"}}", n.String(), 1)
+		text = strings.ReplaceAll(text, "{{"+strconv.Itoa(i)+"}}", n.String())
 	}
 	return text
 }

@@ -283,20 +283,28 @@ func (f *frame) branch(s *syntax.If) {
 			return
 		}
 		if f.prints(&branch.Line) && !branch.Directive {
-			condition := &Condition{DoesNotHold, f.remark(&branch.Line), f.test(branch.Condition, f.env)}
-			if holds {
-				condition.Kind = Holds
-			} else {
-				// The comment describes the branch, and so would be false here.
-				condition.Remark = Remark{Reference: condition.Reference}
-			}
-			f.emit(condition)
+			f.printCondition(branch, holds)
 		}
 		inner.guards = inner.uses(branch.Condition)
 		if holds {
 			inner.all(branch.Body)
 			return
 		}
+	}
+}
+
+// printCondition prints a branch's comment after its test, and only if the branch is taken, since it says what follows.
+func (f *frame) printCondition(branch *syntax.Branch, holds bool) {
+	condition := &Condition{Kind: DoesNotHold, Test: f.test(branch.Condition, f.env)}
+	if branch.Comment != nil {
+		condition.Reference = branch.Comment.Reference
+	}
+	if f.emit(condition); !holds {
+		return
+	}
+	condition.Kind = Holds
+	if remark := f.remark(&branch.Line); remark.Text != "" {
+		f.emit(&Note{Remark: Remark{Text: remark.Text, Values: remark.Values}})
 	}
 }
 

@@ -106,7 +106,7 @@ func (c *calculator) unit() float64 {
 	for ; len(c.tokens) > 0 && (c.tokens[0].Kind == notation.Space && text == "" || isUnit(c.tokens[0])); c.tokens = c.tokens[1:] {
 		text += strings.TrimSpace(c.tokens[0].String())
 	}
-	for sign, name := range map[string]string{"d": "day", "t": "tonne", "h": "hr", "год": "hr", "р.": "year"} {
+	for sign, name := range map[string]string{"t": "tonne", "h": "hr", "год": "hr", "р.": "year"} {
 		if text == sign {
 			text = name
 		}

@@ -75,6 +75,8 @@ func TestWorking(t *testing.T) {
 		"y = 2/3 @digits(2) ; z = 3*y":                                            "y = 2/3 = 0.67\nz = 3·y = 3·0.6667 = 2",
 		"n = 4 ; # with {{ n }} bars of $\\varnothing$ // private":                "with 4 bars of ∅",
 		"L = 20 ft ; w = 2 klf ; M = w*L^2/8":                                     "= 100 kip·ft",
+		"a = 2 ; y = 0.7/a*3/5":                                                   "y = (0.7/a)·3/5 = (0.7/2)·3/5 = 0.21",
+		"on = false ; if on # lit\nelse if true # dark\nend":                      "does not hold: on = yes ::\nholds: yes ::\ndark",
 		"y = asin(0.5)":                                                           "= 30°",
 		"x = 5 ; require 1 <= x <= 9 # limit":                                     "required: limit 1 ≤ x ≤ 9 :: 1 ≤ 5 ≤ 9",
 		"x = 5 ; if x > 9 # big\nelse # small\nend":                               "does not hold: x > 9 :: 5 ≤ 9\nsmall",
@@ -105,7 +107,7 @@ func TestUtilisation(t *testing.T) {
 	const none = -1
 	for condition, want := range map[string]float64{
 		"3 <= 4": 0.75, "4 >= 3": 0.75, "5 < 4": 1.25, "2 <= 4 <= 5": 0.8, "3 <= 2 <= 5": 1.5, "1 <= 2 and 3 <= 4": 0.75,
-		"5 <= 4 or 1 <= 2": 0.5, "[1, 3, 2] <= 4": 0.75, "3 >= 0": none, "3 == 3": none, "1 <= -1": none, "true": none,
+		"5 <= 4 or 1 <= 2": 0.5, "[1, 3, 2] <= 4": 0.75, "3 >= 0": none, "3 == 3": none, "1 <= -1": none, "true": none, "3 <= 4 @verdict": none,
 		"1 <= 2 and 1 == 2": none, "-3 <= -1 <= 3": none,
 	} {
 		got := float64(none)
@@ -210,4 +212,11 @@ func TestAnIncludeForEachRow(t *testing.T) {
 		t.Errorf("the checks are %+v", d.Checks)
 	}
 	contains(t, problems(sheet, "bars.csv", bars, "part.md", part).Error(), "outside its range of 0 mm to 11 mm (in row 2, `A400`)")
+}
+
+func TestResultMakesALiteralAConstant(t *testing.T) {
+	d := build(t, "```calc @result\na = 1\nb = 2 @result\n```")
+	if !valueOf(t, d, "a").Input || valueOf(t, d, "b").Input {
+		t.Errorf("got %+v", d.Values)
+	}
 }

@@ -81,6 +81,9 @@ func (l *loader) top(name string) (*part, error) {
 	if err != nil {
 		return nil, err
 	}
+	if strings.TrimSpace(top.source.Text) == "" {
+		return nil, &diag.Diagnostic{File: name, Message: "the sheet is empty", Hint: "`calcsheet new` starts one"}
+	}
 	l.loadOfficeFiles(&top.Settings)
 	l.digest = l.content.Sum(nil)
 	return top, nil
@@ -252,8 +255,7 @@ func cellOf(file string, cell tabular.Cell) calc.Cell {
 	case tabular.Number:
 		converted.Number, converted.Unit = cell.Number, cell.Unit
 	case tabular.Text:
-		// "yes" and "no" stay words, which a sheet compares as such.
-		if holds := strings.EqualFold(cell.Text, "true"); holds || strings.EqualFold(cell.Text, "false") {
+		if holds, isBool := cell.Bool(); isBool {
 			converted.Bool = &holds
 		}
 	default:

@@ -72,6 +72,8 @@ type Options struct {
 	Formulas bool
 	// Version is that of the program, for the document to carry.
 	Version string
+	// Trace, if set, is handed each sheet's result with calc.Options.Trace filled in. name is the sheet's in a package, else "".
+	Trace func(name string, sheet *Sheet, result *calc.Result)
 }
 
 // Document evaluates the sheet into its report. The error is a diag.List, which holds the warnings too.

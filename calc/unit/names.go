@@ -117,7 +117,7 @@ func (r *registry) addMetric() {
 	// "год" is not read: it is an hour in Ukrainian and a year in Russian.
 	scaled("min хв мин", "min хв мин", second, 60, 0)
 	scaled("hr hour hours ч", "h год ч", second, 3600, 0)
-	scaled("day days доба доби діб сут", "d діб сут", second, 86400, 0)
+	scaled("day days доба доби діб сут", "days діб сут", second, 86400, 0)
 	scaled("year years yr рік роки років лет", "yr р. лет", second, 365.25*86400, 0)
 	r.add("rad рад", "rad рад", named{multiple: 1, family: angle})
 	r.add("mrad мрад", "mrad мрад", named{multiple: 1, tens: -3, family: angle})

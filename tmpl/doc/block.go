@@ -19,7 +19,10 @@ type Heading struct {
 }
 
 // Paragraph is running text.
-type Paragraph struct{ Text []Inline }
+type Paragraph struct {
+	Text    []Inline
+	Revised bool
+}
 
 // List is a bulleted or numbered list.
 type List struct {

@@ -15,6 +15,7 @@ const MaxDigits = 15
 // finishLine reads the attributes and the comment that end a statement.
 func (p *parser) finishLine(line *Line, start int, defaults Attributes) {
 	line.Attributes = defaults
+	line.Attributes.Constant = false // @result on a fence leaves its inputs as they are
 	line.Span = p.span(start, max(start, p.lastEnd))
 	for p.token.kind == attributeToken {
 		p.attribute(&line.Attributes)
@@ -59,7 +60,10 @@ func (p *parser) attribute(into *Attributes) {
 		into.Hide = true
 	case "result":
 		expect(call.Args == nil, "@result")
-		into.ResultOnly = true
+		into.ResultOnly, into.Constant = true, true
+	case "verdict":
+		expect(call.Args == nil, "@verdict")
+		into.VerdictOnly = true
 	case "range":
 		expect(len(call.Args) == 2 || len(call.Args) == 3, "@range(from, to)` or `@range(from, to, step)")
 		into.Range = call.Args
@@ -72,7 +76,7 @@ func (p *parser) attribute(into *Attributes) {
 		}
 		expect(into.Label != nil, "@label(name)")
 	default:
-		known := strings.Fields("@digits @decimals @hide @result @range @choices @label")
+		known := strings.Fields("@digits @decimals @hide @result @verdict @range @choices @label")
 		hint := suggest.Hint("@"+name, known)
 		if hint == "" {
 			hint = "the attributes are " + strings.Join(known, ", ")

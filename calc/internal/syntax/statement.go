@@ -26,6 +26,8 @@ type Attributes struct {
 	Digits, Decimals int8
 	HasDecimals      bool
 	Hide, ResultOnly bool
+	// VerdictOnly takes the utilisation from a check, and Constant makes a literal a result.
+	VerdictOnly, Constant bool
 	// Range has from, to and perhaps a step.
 	Range, Choices []Expr
 	Label          *Name
@@ -63,7 +65,7 @@ type Define struct {
 
 // IsInput reports whether d gives a plain value, which may be replaced from outside.
 func (d *Define) IsInput() bool {
-	return d.Column == nil && d.Parameters == nil && d.Conversion.Using == nil && IsLiteral(d.X)
+	return d.Column == nil && d.Parameters == nil && d.Conversion.Using == nil && !d.Attributes.Constant && IsLiteral(d.X)
 }
 
 // If chooses among branches.

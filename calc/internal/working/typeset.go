@@ -141,6 +141,10 @@ func (t *typesetter) binary(x *syntax.Binary) piece {
 	case syntax.Power:
 		return t.power(x)
 	case syntax.Over:
+		// a/b·c/d is meant as two fractions side by side.
+		if product, isBinary := x.X.(*syntax.Binary); isBinary && product.Op == syntax.Times && !t.flat && t.depth == 0 && startsWithDivision(product.X) {
+			return t.onLine(&syntax.Binary{Op: syntax.Times, X: product.X, Y: &syntax.Binary{Op: syntax.Over, X: product.Y, Y: x.Y}})
+		}
 		if !t.flat && (t.depth == 0 || hasSum(x)) {
 			return t.fraction(x)
 		}
@@ -177,6 +181,11 @@ func (t *typesetter) onLine(x *syntax.Binary) piece {
 		node: notation.RowOf(kids...), level: level, isChain: true,
 		signed: a.signed, endsWithUnit: b.endsWithUnit, trailing: b.trailing || x.Op == syntax.Over,
 	}
+}
+
+func startsWithDivision(x syntax.Expr) bool {
+	product, isBinary := x.(*syntax.Binary)
+	return isBinary && (product.Op == syntax.Over || product.Op == syntax.Times && startsWithDivision(product.X))
 }
 
 // hasSum reports whether a division would need brackets on one line.
