@@ -198,7 +198,7 @@ func (b *beamResult) diagram(p *page, q beam.Quantity) drawing.Diagram {
 	return d
 }
 
-// peaks lists the ordinates worth printing: the extremes of each span, and the moments at its ends.
+// peaks lists the ordinates worth printing: the extremes of each span, and the moments at its ends and under a few point loads.
 func (b *beamResult) peaks(q beam.Quantity) (peaks []beam.Point) {
 	const mostSpans = 10
 	places := b.Spans()
@@ -215,6 +215,11 @@ func (b *beamResult) peaks(q beam.Quantity) (peaks []beam.Point) {
 		}
 	}
 	if q == beam.Moment {
+		for _, l := range b.loads {
+			if l.kind != beam.Distributed && !b.isEnvelope && len(b.loads) <= 6 {
+				places = append(places, l.from.SI)
+			}
+		}
 		for _, x := range places {
 			left, right := b.Lower.Curves[q].Sides(x)
 			peaks = append(peaks, beam.Point{X: x, Value: left}, beam.Point{X: x, Value: right})

@@ -78,6 +78,19 @@ func (l load) label(p *page) notation.Node {
 	return notation.RowOf(p.label(l.size), text(" … "), p.label(l.endSize))
 }
 
+// arrowLabel gives the size of a negative load, since its arrow shows the direction already.
+func (l load) arrowLabel(p *page) notation.Node {
+	if l.size.SI >= 0 || l.kind == beam.Distributed && l.size.SI != l.endSize.SI {
+		return l.label(p)
+	}
+	size := l.size.Quantity
+	size.SI, size.Typed = -size.SI, nil
+	if l.size.variable == "" {
+		return p.Node(size)
+	}
+	return notation.RowOf(notation.Fenced("||", notation.SymbolOf(l.size.variable)), notation.Leaf(notation.Operator, "="), p.Node(size))
+}
+
 func (l load) name(p *page) notation.Node {
 	switch {
 	case l.kind == beam.Force:
@@ -117,7 +130,7 @@ func (list loads) draw(p *page, length float64) []drawing.Load {
 		placed := l.on(length)
 		shape := drawing.Load{Kind: kinds[l.kind], From: placed.From, To: placed.To, Value: placed.Value, EndValue: placed.EndValue}
 		if len(list) <= mostLabels {
-			shape.Label = l.label(p)
+			shape.Label = l.arrowLabel(p)
 		}
 		shapes = append(shapes, shape)
 	}

@@ -100,18 +100,20 @@ func iShape(c *call) value.Value {
 	return s.placed(c, stacked([2]float64{b, flange}, [2]float64{web, h - topFlange}, [2]float64{topWidth, h}))
 }
 
-// roundShape keeps the circle's depth and area: the corners at the top and the bottom are on the circle, and the rest just outside.
+// roundShape keeps the circle's depth, width and area: four corners are on the circle, and the rest just outside.
 func roundShape(c *call) value.Value {
 	const sides, step = 96, 2 * math.Pi / 96
 	s, v := readShape(c, [3]string{"Circle", "Круг", "Круг"}, "d")
 	outline, radius := make([]section.Point, sides), v[0]/2
-	// The area is ½·sin(step)·((sides − 4)·r² + 4·r·radius).
-	r := radius * (math.Sqrt(4+(sides-4)*2*math.Pi/math.Sin(step)) - 2) / (sides - 4)
+	// The area is ½·sin(step)·((sides − 8)·r² + 8·r·radius).
+	r := radius * (math.Sqrt(16+(sides-8)*2*math.Pi/math.Sin(step)) - 4) / (sides - 8)
 	for i := range outline {
 		sin, cos := math.Sincos(step * float64(i))
 		outline[i] = section.Point{X: r * sin, Y: radius - r*cos}
 	}
-	outline[0], outline[sides/2] = section.Point{}, section.Point{Y: v[0]}
+	for i, corner := range []section.Point{{}, {X: radius, Y: radius}, {Y: v[0]}, {X: -radius, Y: radius}} {
+		outline[i*sides/4] = corner
+	}
 	return s.placed(c, outline)
 }
 
