@@ -111,6 +111,9 @@ func (c Curve) Trace(count int) []Point {
 	return points
 }
 
+// Pieces counts the polynomials that the curve is made of.
+func (c Curve) Pieces() int { return len(c.pieces) }
+
 // Breaks lists the ends and the places between them where the curve's formula changes.
 func (c Curve) Breaks() []float64 {
 	places := []float64{0}

@@ -2,6 +2,7 @@ package section
 
 import (
 	"math"
+	"sort"
 
 	"github.com/calcsheet/calcsheet/calc/internal/numeric"
 )
@@ -63,7 +64,9 @@ func (s *Section) BodyForces(b *Body, p Plane, bottom, top float64) (sum Forces)
 		if p.Curvature < 0 {
 			from, end = high, low
 		}
-		for i, k := range knots {
+		start := sort.Search(len(knots), func(i int) bool { return knots[i].Strain >= p.At(from) })
+		for i := start; i < len(knots) && from != end; i++ {
+			k := knots[i]
 			to := min(max(p.HeightOf(k.Strain), low), high)
 			if to != from && i == 0 {
 				sum.include(s.level(t, min(from, to), max(from, to), first.Stress))

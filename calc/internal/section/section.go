@@ -110,6 +110,11 @@ func New(parts []Part, bars []Bar, axis Axis) (*Section, error) {
 		}
 	}
 	s.Axis = axis(s)
+	for _, strain := range []float64{-1, 1} {
+		if f := s.Forces(Plane{Strain: strain}); !(math.Abs(f.N)+math.Abs(f.M) < 1e100) {
+			return nil, errors.New("the section's sizes or strengths are too large to work with")
+		}
+	}
 	s.boundary = sync.OnceValue(s.traceBoundary)
 	return s, nil
 }
@@ -136,6 +141,25 @@ func (s *Section) measure() {
 		s.concrete = &b.Extent
 	}
 	s.Bottom, s.Top = all.Bottom, all.Top
+}
+
+// Size counts the strips and bars, to which the work of any analysis is proportional.
+func (s *Section) Size() int {
+	size := len(s.Bars)
+	for _, b := range s.Bodies {
+		size += len(b.strips)
+	}
+	return size
+}
+
+// Softens reports whether any diagram has a falling branch, which makes Under a far longer search.
+func (s *Section) Softens() bool {
+	for m := range s.materials {
+		if m.softens() {
+			return true
+		}
+	}
+	return false
 }
 
 // materials yields the material of each body and bar.

@@ -228,6 +228,7 @@ func TestRefusals(t *testing.T) {
 		"part 1 crosses itself":   build(nil, polygon(concrete, 0, 0, 300, 500, 0, 500, 300, 0)),
 		"part 1 is wholly cover":  build(nil, box(10, 100, 400, steel), web),
 		"520 mm are outside":      build([]Bar{bar(100, 520, steel)}, web),
+		"too large":               build([]Bar{bar(1e200, 50, steel)}, web),
 		"negative area":           build([]Bar{bar(-1, 50, steel)}, web),
 		"made of concrete":        build([]Bar{bar(1, 50, concrete)}, web),
 		"at most 100 parts":       build(nil, make([]Part, 101)...),

@@ -114,9 +114,9 @@ func (s *Section) Under(f Forces) (State, error) {
 		if m.Block > 0 {
 			return State{}, errors.New("a stress block describes failure only; strains under given forces need another diagram")
 		}
-		if m.softens() {
-			steps = 120
-		}
+	}
+	if s.Softens() {
+		steps = 120
 	}
 	if f == (Forces{}) {
 		return State{}, nil

@@ -125,6 +125,15 @@ func (b *beamResult) extremes(q beam.Quantity, from, to float64) (least, greates
 
 func (b *beamResult) whole() *beamPart { return &beamPart{of: b, ranges: [][2]float64{{0, b.Length}}} }
 
+// Work is what the call cost beyond a typical one, for the limit on a run.
+func (b *beamResult) Work() int {
+	joints, solutions := len(b.Supports)+len(b.Hinges), max(1, b.cases)
+	if len(b.pattern) > 0 {
+		solutions = joints
+	}
+	return joints*joints*joints + 20*solutions*b.Upper.Curves[beam.Moment].Pieces()
+}
+
 func (*beamResult) Words() string { return "a beam" }
 
 func (b *beamResult) Members() []string {
@@ -247,6 +256,9 @@ type beamPart struct {
 	ranges [][2]float64
 	each   bool
 }
+
+// Work is that of finding the extremes.
+func (p *beamPart) Work() int { return 20 * p.of.Upper.Curves[beam.Moment].Pieces() }
 
 func (*beamPart) Words() string { return "part of a beam" }
 

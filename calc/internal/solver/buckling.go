@@ -118,6 +118,9 @@ func newBuckling(c *call) value.Value {
 	return r
 }
 
+// Work is what the call cost beyond a typical one, for the limit on a run.
+func (r *bucklingResult) Work() int { return (r.Elements + len(r.loads)) * (100 + len(r.loads)/4) }
+
 func (*bucklingResult) Words() string     { return "a buckling analysis" }
 func (*bucklingResult) Members() []string { return []string{"M_cr", "alpha_cr", "M_abs"} }
 

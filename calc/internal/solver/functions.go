@@ -11,7 +11,7 @@ import (
 const (
 	slight   = 10
 	moderate = 600
-	heavy    = 8000
+	heavy    = 4000
 )
 
 // Functions gives the solvers' functions, by name. The caller must not change the table.
@@ -19,8 +19,8 @@ var Functions = sync.OnceValue(func() map[string]*value.Func {
 	const supportOptions, place = "settlement rotation", "x y"
 	table := make(map[string]*value.Func, 32)
 	for _, s := range []signature{
-		{"beam", "spans", "loads EI supports hinges pattern overhangs ends count", heavy / 2, newBeam},
-		{"envelope", "cases…", "", heavy / 2, newEnvelope},
+		{"beam", "spans", "loads EI supports hinges pattern overhangs ends count", heavy, newBeam},
+		{"envelope", "cases…", "", heavy, newEnvelope},
 		{"uniform_load", "q", "from to height", slight, uniformLoad},
 		{"linear_load", "q_1 q_2", "from to height", slight, linearLoad},
 		{"point_load", "P at", "height", slight, pointLoad},

@@ -64,6 +64,20 @@ func (s *sectionModel) readAxis(c *call) section.Axis {
 	return section.MidDepth
 }
 
+// workPerStrip is that of one search for a strain plane.
+const workPerStrip = 100
+
+// Work is what the call cost beyond a typical one, for the limit on a run.
+func (s *sectionModel) Work() int { return s.Size() * (workPerStrip + s.Size()) }
+
+// Work is what the call cost beyond a typical one.
+func (u *sectionState) Work() int {
+	if !u.atLimit && u.model.Softens() {
+		return 100 * workPerStrip * u.model.Size()
+	}
+	return workPerStrip * u.model.Size()
+}
+
 func (*sectionModel) Words() string     { return "a section" }
 func (*sectionModel) Members() []string { return strings.Fields("N_max N_min M_max M_min h A y_0") }
 
@@ -76,7 +90,7 @@ func (s *sectionModel) Member(key string) (value.Value, error) {
 		}
 		return s.of(force, unit.Force), nil
 	case "M_min", "M_max":
-		return method(key, "N", "", moderate/2, func(c *call) value.Value {
+		return method(key, "N", "", s.Size()*workPerStrip, func(c *call) value.Value {
 			return s.of(s.ultimate(c, key == "M_min").M, unit.Moment)
 		})
 	case "h":
