@@ -44,7 +44,7 @@ func (t tab) fits(name string, d *doc.Document, leastScale map[view]float64) {
 	t.inspect("malformed()", name)
 	for _, v := range []view{smallPhone, phone, tablet, desktop, a4} {
 		t.show(v)
-		t.inspect(fmt.Sprintf("[...overflows(), ...shrunk(%g)]", leastScale[v]), fmt.Sprint(name, " at ", v))
+		t.inspect(fmt.Sprintf("[...overflows(), ...needlessBreaks(), ...unevenBrackets(), ...shrunk(%g)]", leastScale[v]), fmt.Sprint(name, " at ", v))
 	}
 }
 

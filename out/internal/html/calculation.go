@@ -1,6 +1,9 @@
 package html
 
 import (
+	"strings"
+	"unicode/utf8"
+
 	"github.com/calcsheet/calcsheet/calc/notation"
 	"github.com/calcsheet/calcsheet/out/internal/locale"
 	"github.com/calcsheet/calcsheet/tmpl/doc"
@@ -51,10 +54,31 @@ func (w *writer) input(input *doc.Input) {
 func (w *writer) remark(remark *doc.Remark) {
 	w.reference(remark.Reference)
 	if len(remark.Description) > 0 {
-		w.put(`<p class="description">`)
+		w.open("p", sentence("description", remark.Description), "", false)
 		w.inlines(remark.Description)
 		w.put("</p>")
 	}
+}
+
+// sentence adds the class that gives text a capital. Comments are typed in small letters, but on
+// the page each opens a line. A first word that may be a symbol or a unit, such as "mm", is left alone.
+func sentence(class string, text []doc.Inline) string {
+	if len(text) == 0 {
+		return class
+	}
+	start, _ := text[0].(doc.Text)
+	word, _, _ := strings.Cut(string(start), " ")
+	word = strings.TrimRight(word, ",:;")
+	isPlain := func(r rune) bool {
+		return 'a' <= r && r <= 'z' || 'а' <= r && r <= 'џ' || strings.ContainsRune("ґ-'’", r)
+	}
+	switch {
+	case strings.TrimFunc(word, isPlain) != "":
+	case utf8.RuneCountInString(word) == 1 && strings.ContainsAny(word, "aвзкосуі") && len(start) > len(word)+1,
+		utf8.RuneCountInString(word) > 1 && strings.ContainsAny(word, "aeiouyаеєиіїоуыэюяё"):
+		return class + " sentence"
+	}
+	return class
 }
 
 // working prints lines of mathematics, with their number if they have one.
@@ -104,7 +128,7 @@ func (w *writer) condition(condition *doc.Condition) {
 	case doc.DoesNotHold:
 		before, after = locale.Condition, locale.DoesNotHold
 	case doc.Requirement:
-		before, after, class = locale.Requirement, locale.Holds, "condition"
+		before, after, class = locale.Requirement, locale.Holds, "condition limit"
 	case doc.OpenIf:
 		before = locale.If
 	case doc.OpenElseIf:

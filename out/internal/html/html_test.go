@@ -134,6 +134,18 @@ func TestPunctuationStaysWithItsFormula(t *testing.T) {
 	}
 }
 
+func TestOnlyWordsTakeACapital(t *testing.T) {
+	for text, want := range map[string]bool{
+		"depth of the slab": true, "a rib": true, "area, in all": true, "в опорі": true, "об’єм": true, "self-weight": true,
+		"mm of cover": false, "кг на метр": false, "kN": false, "x is small": false, "e = 0": false, "ξ at yield": false, "eps_u reached": false, "Area": false,
+	} {
+		got := body(t, of(&doc.Step{Remark: doc.Remark{Description: sample.Words(text)}}))
+		if strings.Contains(got, "sentence") != want {
+			t.Errorf("%q: %s", text, got)
+		}
+	}
+}
+
 func TestMathML(t *testing.T) {
 	a, b, prime := sample.Name("a", ""), sample.Name("b", ""), n.Leaf(n.Operator, "′")
 	for _, c := range []struct {

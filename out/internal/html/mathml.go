@@ -235,14 +235,15 @@ func (w *writer) shortBracket(sign string) {
 }
 
 // loneBracket stretches over a strut, so that both sides match wherever the lines break.
+// With a mere space for a strut, the row would count as one sign and be stretched from outside.
 func (w *writer) loneBracket(n *notation.Node) {
 	if !isTall(&n.Kids[0]) {
 		w.shortBracket(n.Text)
 		return
 	}
-	w.element(`<mrow><mo lspace="0" rspace="0" stretchy="true" symmetric="true">`, n.Text, `</mo><mspace height="`)
+	w.element(`<mrow><mo lspace="0" rspace="0" stretchy="true" symmetric="true">`, n.Text, `</mo><mpadded height="`)
 	w.decimal(measure(&n.Kids[0], false).reach() + axis)
-	w.put(`em"></mspace></mrow>`)
+	w.put(`em"><mn></mn></mpadded></mrow>`)
 }
 
 func (w *writer) accent(n *notation.Node, script bool) {

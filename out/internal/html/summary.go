@@ -60,7 +60,7 @@ func (w *writer) summaryRow(check *doc.Check, governs, clauses bool) {
 		class += " governs"
 	}
 	w.open("tr", class, "", check.Revised)
-	w.put(`<td class="name">`)
+	w.open("td", sentence("name", check.Description), "", false)
 	w.echoLink(check.ID, check.Description)
 	if check.ID == "" && !check.Formula.IsEmpty() {
 		// A hidden check can be verified nowhere else.
@@ -96,7 +96,7 @@ func (w *writer) pageNumber(tag, id string) {
 }
 
 func (w *writer) tableOfContents() {
-	const deepest, oneColumn = 3, 8
+	const deepest, oneColumn, onePage = 3, 8, 70
 	var headings []*doc.Heading
 	doc.Walk(w.doc.Blocks, func(block doc.Block) {
 		if heading, ok := block.(*doc.Heading); ok && heading.Level <= deepest {
@@ -111,7 +111,10 @@ func (w *writer) tableOfContents() {
 		class += " paged"
 	}
 	if len(headings) > oneColumn {
-		class += " long"
+		class += " columns"
+	}
+	if len(headings) <= onePage {
+		class += " short"
 	}
 	w.raw(`<nav class="`, class, `"><h2>`, locale.Contents.In(w.lang), "</h2><ul>\n")
 	for _, heading := range headings {

@@ -71,7 +71,8 @@ def tune_math(font):
     math = font["MATH"].table
     math.MathConstants.SubscriptBaselineDropMin.Value = -10
     math.MathConstants.SuperscriptBaselineDropMax.Value = 330
-    math.MathConstants.RadicalDisplayStyleVerticalGap.Value = 130
+    math.MathConstants.RadicalDisplayStyleVerticalGap.Value = 180
+    math.MathConstants.FractionDenominatorDisplayStyleShiftDown.Value = 690
 
     # A letter with a subscript is just too tall for the smallest radical, and lost under the
     # next; and a radical built of parts misses its bar by a pixel. So there are more sizes.

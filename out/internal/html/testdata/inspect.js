@@ -51,3 +51,26 @@ function lineStarts() {
   }
   return starts;
 }
+
+// A box that holds a part of a formula may wrap only when it has taken all the room there is.
+function needlessBreaks() {
+  const faults = [];
+  for (const box of all(".stage :is(.term, .numerator, .denominator, .radicand)")) {
+    const pieces = [...box.children].map(piece => piece.getBoundingClientRect()).filter(piece => piece.width > 0);
+    const wraps = pieces.some((piece, i) => i > 0 && piece.left < pieces[i - 1].right - 2);
+    const spare = box.closest(".eq").getBoundingClientRect().right - box.closest(".stage").getBoundingClientRect().right;
+    if (wraps && spare > 2) faults.push(`wraps for nothing: ${quote(box)}`);
+  }
+  return faults;
+}
+
+// The two sides of a tall bracket must match, though they lie in different math elements.
+function unevenBrackets() {
+  const faults = [], open = [];
+  for (const side of all("mo[symmetric]")) {
+    const size = side.getBoundingClientRect().height / parseFloat(getComputedStyle(side).fontSize);
+    if ("([{⌊⌈⟨".includes(side.textContent)) open.push(size);
+    else if (")]}⌋⌉⟩".includes(side.textContent) && (Math.abs(open.pop() - size) > 0.3 || size < 1.5)) faults.push(`uneven brackets: ${quote(side.closest(".eq, p, td"))}`);
+  }
+  return faults;
+}
