@@ -1,0 +1,48 @@
+// What both pages use.
+
+export const byID = id => document.getElementById(id);
+
+// element makes a node. Text among the children is never read as markup.
+export function element(tag, properties, ...children) {
+  const node = Object.assign(document.createElement(tag), properties);
+  node.append(...children);
+  return node;
+}
+
+export const encodePath = name => name.split("/").map(encodeURIComponent).join("/");
+
+export async function getJSON(address, signal) {
+  const response = await fetch(address, {signal});
+  if (!response.ok) throw new Error(await response.text());
+  return response.json();
+}
+
+const phrases = {
+  skip: ["Skip to the report", "До звіту", "К отчёту"],
+  back: ["← All sheets", "← Усі розрахунки", "← Все расчёты"],
+  report: ["Report", "Звіт", "Отчёт"],
+  inputs: ["Inputs", "Вихідні дані", "Исходные данные"],
+  reset: ["Reset all", "Скинути все", "Сбросить всё"],
+  more: ["Inputs that are not printed", "Дані, яких немає у звіті", "Данные, которых нет в отчёте"],
+  own: ["in the sheet:", "у файлі:", "в файле:"],
+  download: ["Download", "Завантажити", "Скачать"],
+  inputsFile: ["Inputs", "Дані", "Данные"],
+  warnings: ["Warnings", "Попередження", "Предупреждения"],
+  passes: ["All checks pass", "Усі перевірки виконано", "Все проверки выполнены"],
+  fails: ["Checks that fail:", "Не виконано перевірок:", "Не выполнено проверок:"],
+  noChecks: ["No checks", "Перевірок немає", "Проверок нет"],
+  noResult: ["No result", "Результату немає", "Результата нет"],
+  broken: ["The sheet cannot be worked out", "Розрахунок не виконано", "Расчёт не выполнен"],
+  offline: ["The preview has stopped", "Перегляд зупинено", "Просмотр остановлен"],
+  stale: ["the report below is stale", "звіт нижче застарів", "отчёт ниже устарел"],
+};
+
+export const say = (phrase, lang = document.documentElement.lang) => phrases[phrase][Math.max(0, ["en", "uk", "ru"].indexOf(lang))];
+
+// outcome gives the class and the words for a sheet's state.
+export function outcome({verdict, lang}) {
+  if (!verdict) return ["unknown", say("noResult", lang)];
+  if (verdict.checks === 0) return ["none", say("noChecks", lang)];
+  if (verdict.failing === 0) return ["pass", "✓ " + say("passes", lang)];
+  return ["fail", `✗ ${say("fails", lang)} ${verdict.failing} / ${verdict.checks}`];
+}
