@@ -39,7 +39,7 @@ type field struct {
 	Step    float64  `json:"step"`
 	Choices []string `json:"choices"`
 	Switch  bool     `json:"switch"`
-	// Minor marks an input that the report does not print.
+	// Minor marks an input that the report does not print. Only a value from a report, which has an ID, can tell.
 	Minor bool `json:"minor"`
 }
 
@@ -59,7 +59,7 @@ func fieldsOf(values, own []calc.Value, overrides []calc.Override, lang notation
 			continue
 		}
 		f := named(v.Name)
-		f.Description, f.Minor, f.Switch = v.Description, !v.Printed, v.Kind == calc.BoolValue
+		f.Description, f.Minor, f.Switch = v.Description, v.ID != "" && !v.Printed, v.Kind == calc.BoolValue
 		if v.Kind == calc.NumberValue || v.Kind == calc.TextValue {
 			f.Choices = v.Choices
 		}

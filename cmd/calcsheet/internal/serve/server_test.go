@@ -157,7 +157,7 @@ func TestABadInputKeepsTheFormAndTheLastReport(t *testing.T) {
 		if len(st.Errors) != 1 || !strings.Contains(st.Errors[0], want) || st.Verdict != nil || st.Report != good.Report {
 			t.Errorf("%s: errors %q, verdict %v", query, st.Errors, st.Verdict)
 		}
-		if len(st.Fields) < len(good.Fields) || !slices.ContainsFunc(st.Fields, func(f field) bool { return f.Name == name }) {
+		if len(st.Fields) < len(good.Fields) || st.Fields[0].Minor || !slices.ContainsFunc(st.Fields, func(f field) bool { return f.Name == name }) {
 			t.Errorf("%s: fields %v", query, st.Fields)
 		}
 	}

@@ -52,6 +52,7 @@ function edited(row, isTyping) {
   const {field, control} = row;
   const value = withUnit(field, row.kind === "checkbox" ? String(control.checked) : control.value.trim());
   setInAddress(field.spelling, value === withUnit(field, field.own) ? "" : value);
+  row.value = value || withUnit(field, field.own);
   showNotes(row);
   changed(isTyping);
 }
@@ -84,9 +85,11 @@ function showValue(row) {
       control.replaceChildren(...choices.map(choice => new Option(withoutUnit(field, choice), choice)));
     }
     control.value = value;
-  } else if (control !== document.activeElement) {
+  } else if (control !== document.activeElement || value !== row.value) {
+    // What is being typed is left alone, unless the sheet itself has changed under it.
     control.value = withoutUnit(field, value);
   }
+  row.value = value;
   showNotes(row);
 }
 
@@ -94,8 +97,9 @@ function showNotes({field, control, node, unit, note}) {
   const value = inAddress(field.spelling);
   const own = value && field.own && `${say("own")} ${field.own} ${field.unitSign}`;
   node.classList.toggle("changed", value !== "");
-  unit.textContent = value === "" || isBare(withoutUnit(field, value)) ? field.unitSign : "";
-  note.textContent = [field.range, own].filter(Boolean).join(" · ");
+  node.classList.toggle("wide", [field.own, ...field.choices ?? []].some(text => text.length > 10));
+  unit.textContent = value === "" || withoutUnit(field, value) !== value ? field.unitSign : "";
+  note.textContent = [field.range, own].filter(Boolean).join("\n");
   control.placeholder = field.own;
   byID("reset").hidden = location.search === "";
 }
@@ -135,7 +139,6 @@ function arrange(parent, nodes) {
 byID("inputs").addEventListener("submit", event => event.preventDefault());
 byID("reset").addEventListener("click", () => {
   history.replaceState(null, "", location.pathname);
-  document.activeElement.blur();
   rows.forEach(showValue);
   byID("major").querySelector("input, select")?.focus({preventScroll: true});
   changed(false);
