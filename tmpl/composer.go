@@ -188,7 +188,7 @@ func (s *section) collect(result *calc.Result, options Options) {
 	}
 	s.resolveReferences()
 	values := slices.DeleteFunc(result.Values(options.Formulas), func(v calc.Value) bool {
-		return v.Kind > calc.BoolVector || d.Worksheet && !(v.Input && v.Printed)
+		return v.Kind > calc.BoolVector || d.Worksheet && (!v.Input || !v.Printed)
 	})
 	if d.Values == nil {
 		d.Values = values
