@@ -1,0 +1,222 @@
+// Package exercise makes a variant of a sheet for each student, and the key to them all.
+package exercise
+
+import (
+	"cmp"
+	"context"
+	"crypto/sha256"
+	"encoding/binary"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/calcsheet/calcsheet/calc"
+	"github.com/calcsheet/calcsheet/calc/diag"
+	"github.com/calcsheet/calcsheet/calc/notation"
+	"github.com/calcsheet/calcsheet/cmd/calcsheet/internal/domain"
+	"github.com/calcsheet/calcsheet/tmpl"
+)
+
+const (
+	// MaxVariants is the most that one run makes.
+	MaxVariants = 2000
+	// maxDraws is the most that are tried for one variant. If there are no more combinations than that, all are tried.
+	maxDraws = 5000
+)
+
+// Plan says how variants are drawn.
+type Plan struct {
+	sheet   *tmpl.Sheet
+	seed    uint64
+	fixed   []calc.Override
+	domains []domain.Domain
+	where   []condition
+	// combinations is their number, or 0 if that is above maxDraws.
+	combinations int
+}
+
+type condition struct {
+	text string
+	*calc.Expression
+}
+
+// NewPlan varies what --vary names, or else every input with a range or choices that is not fixed.
+func NewPlan(sheet *tmpl.Sheet, seed uint64, fixed []calc.Override, vary, where []string) (*Plan, error) {
+	run, err := sheet.Evaluate(fixed...)
+	// The sheet's own values need not meet its limits together with the fixed ones, since they will be replaced.
+	if slices.ContainsFunc(diag.From(err), func(d *diag.Diagnostic) bool { return !d.Refusal && !d.Warning }) {
+		return nil, err
+	}
+	p := &Plan{sheet: sheet, seed: seed, fixed: fixed, combinations: 1}
+	isFixed := func(d domain.Domain) bool {
+		return slices.ContainsFunc(fixed, func(o calc.Override) bool { return notation.Key(o.Name) == notation.Key(d.Name) })
+	}
+	if len(vary) == 0 {
+		p.domains = slices.DeleteFunc(domain.Declared(run), isFixed)
+	} else if p.domains, err = domain.Parse(sheet, run, vary); err != nil {
+		return nil, err
+	}
+	if at := slices.IndexFunc(p.domains, isFixed); at >= 0 {
+		return nil, diag.Errorf("`%s` is both set and varied", p.domains[at].Name)
+	}
+	if len(p.domains) == 0 {
+		return nil, diag.Errorf("no input has values to draw from").WithHint(`give one a @range or @choices, or write --vary "h=400..600 mm step 50"`)
+	}
+	// The order of the flags must not change the variants.
+	slices.SortFunc(p.domains, func(a, b domain.Domain) int { return cmp.Compare(notation.Key(a.Name), notation.Key(b.Name)) })
+	for _, d := range p.domains {
+		if p.combinations *= d.Len(); p.combinations > maxDraws {
+			p.combinations = 0
+		}
+	}
+	for _, text := range where {
+		x, err := sheet.Program().Expression(text, sheet.Style())
+		if err != nil {
+			problem := diag.From(err)[0]
+			return nil, diag.Errorf("--where `%s`: %s", text, problem.Message).WithHint(problem.Hint)
+		}
+		p.where = append(p.where, condition{text, x})
+	}
+	return p, nil
+}
+
+// Domains lists the inputs that vary.
+func (p *Plan) Domains() []domain.Domain { return p.domains }
+
+// Variant is one student's data, worked out.
+type Variant struct {
+	// ID is the student's name, or the variant's number.
+	ID        string
+	Overrides []calc.Override
+	Result    *calc.Result
+	// draw is the place of the data in the student's own sequence of draws.
+	draw int
+}
+
+// Draw gives a distinct variant for each ID. Each has a sequence of draws that depends on
+// the seed and the ID alone, and takes the first that is sound and free. Those in an earlier
+// key of the same seed choose first, so that not even a chance collision changes them.
+func (p *Plan) Draw(ctx context.Context, ids []string, earlier *Key) ([]Variant, error) {
+	variants, tried := make([]Variant, len(ids)), map[string]string{}
+	for i, id := range ids {
+		if draw, ok := earlier.drawOf(id, p.seed); ok {
+			var err error
+			if variants[i], _, err = p.try(id, draw, tried); err != nil {
+				return nil, err
+			}
+		}
+	}
+	for i, id := range ids {
+		reasons := map[string]int{}
+		for draw := 0; variants[i].Result == nil; draw++ {
+			if draw == cmp.Or(p.combinations, maxDraws) {
+				return nil, p.errNoVariant(id, reasons)
+			}
+			variant, reason, err := p.try(id, draw, tried)
+			if err = cmp.Or(err, ctx.Err()); err != nil {
+				return nil, err
+			}
+			variants[i] = variant
+			reasons[reason]++
+		}
+	}
+	return variants, nil
+}
+
+const taken = "another variant has them"
+
+// try gives a variant, or the reason against it. tried has that reason for all the data drawn before.
+func (p *Plan) try(id string, draw int, tried map[string]string) (v Variant, reason string, err error) {
+	overrides := slices.Clone(p.fixed)
+	var data strings.Builder
+	for i, index := range p.indices(id, draw) {
+		overrides = append(overrides, p.domains[i].Override(index))
+		fmt.Fprint(&data, index, " ")
+	}
+	if reason = tried[data.String()]; reason != "" {
+		return Variant{}, reason, nil
+	}
+	result, failure := p.sheet.Evaluate(overrides...)
+	if failure != nil {
+		reason = reasonOf(failure)
+	} else if reason, err = p.unmet(result); err != nil {
+		return Variant{}, "", err
+	}
+	if tried[data.String()] = cmp.Or(reason, taken); reason != "" {
+		return Variant{}, reason, nil
+	}
+	return Variant{ID: id, Overrides: overrides, Result: result, draw: draw}, "", nil
+}
+
+// reasonOf quotes the line at fault, since its message differs with the numbers.
+func reasonOf(err error) string {
+	problem := diag.From(err)[0]
+	if problem.SourceLine == "" {
+		return problem.Message
+	}
+	return fmt.Sprintf("line %d of %s stops the sheet (`%s`)", problem.Line, problem.File, strings.Join(strings.Fields(problem.SourceLine), " "))
+}
+
+func (p *Plan) unmet(result *calc.Result) (reason string, err error) {
+	for _, c := range p.where {
+		value, failure := result.Eval(c.Expression)
+		switch {
+		case failure != nil:
+			return fmt.Sprintf("--where `%s` cannot be worked out: %s", c.text, diag.From(failure)[0].Message), nil
+		case value.Kind != calc.BoolValue:
+			return "", diag.Errorf("--where `%s` is not a condition", c.text).WithHint(`compare two values, as in --where "x <= 0.5*h"`)
+		case !value.Bools[0]:
+			return fmt.Sprintf("--where `%s` is false", c.text), nil
+		}
+	}
+	return "", nil
+}
+
+// random is a hash rather than a generator, so that it is the same in every version of Go.
+func (p *Plan) random(id, purpose string, below int) int {
+	sum := sha256.Sum256(fmt.Appendf(nil, "%d\n%s\n%s", p.seed, SameID(id), purpose))
+	return int(binary.BigEndian.Uint64(sum[:]) % uint64(below))
+}
+
+// indices chooses a value from each domain.
+func (p *Plan) indices(id string, draw int) []int {
+	indices := make([]int, len(p.domains))
+	if p.combinations == 0 {
+		for i, d := range p.domains {
+			indices[i] = p.random(id, fmt.Sprint(draw, " ", notation.Key(d.Name)), d.Len())
+		}
+		return indices
+	}
+	// A stride with no factor in common with their number visits every combination once.
+	stride := p.random(id, "stride", p.combinations)
+	for greatestDivisor(stride, p.combinations) != 1 {
+		stride++
+	}
+	combination := (p.random(id, "start", p.combinations) + draw*stride) % p.combinations
+	for i, d := range p.domains {
+		indices[i], combination = combination%d.Len(), combination/d.Len()
+	}
+	return indices
+}
+
+func greatestDivisor(a, b int) int {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
+}
+
+func (p *Plan) errNoVariant(id string, reasons map[string]int) error {
+	order := slices.SortedFunc(maps.Keys(reasons), func(a, b string) int { return cmp.Or(reasons[b]-reasons[a], cmp.Compare(a, b)) })
+	var causes []string
+	for _, reason := range order[:min(len(order), 3)] {
+		causes = append(causes, fmt.Sprintf("for %d, %s", reasons[reason], reason))
+	}
+	among := fmt.Sprintf("%d draws", maxDraws)
+	if p.combinations > 0 {
+		among = fmt.Sprintf("all %d combinations", p.combinations)
+	}
+	return diag.Errorf("no data can be found for variant `%s` among %s: %s", id, among, strings.Join(causes, "; ")).
+		WithHint("change the values with --vary, or ease the conditions")
+}
