@@ -1,6 +1,9 @@
 package docx
 
 import (
+	"strings"
+	"unicode/utf8"
+
 	"github.com/calcsheet/calcsheet/calc/notation"
 	"github.com/calcsheet/calcsheet/out/internal/compose"
 	"github.com/calcsheet/calcsheet/out/internal/wrap"
@@ -9,13 +12,15 @@ import (
 
 const (
 	// marginWidth is that of the column for references and equation numbers.
-	marginWidth twips = 1600
+	marginWidth twips = 2050
 	// equationIndent is that of the style Equation.
 	equationIndent twips = 240
 	// tallWorking is the most lines of working that are kept on one page.
 	tallWorking = 8
 	failedFill  = "FBE9E7"
 	checkFill   = "F3F5F7"
+	// checkGap parts the fill of a check from that of the one before.
+	checkGap = `<w:top w:val="single" w:sz="24" w:space="0" w:color="FFFFFF"/>`
 )
 
 // working is a step, a condition, a check or an equation, as all four are set:
@@ -81,13 +86,17 @@ func (w *writer) calculationGrid(widths ...twips) grid {
 }
 
 func (g *grid) working(step working) {
-	left, right := barredIf(step.revised, cell{fill: step.fill}), cell{fill: step.fill}
+	right := cell{fill: step.fill}
+	if step.fill != "" {
+		right.borders = checkGap
+	}
+	left := barredIf(step.revised, right)
 	description := func() {
 		if len(step.Description) > 0 {
 			g.paragraph(paragraph{style: "Description", anchor: step.id, keepNext: step.keepNext}, step.Description)
 		}
 	}
-	margin := compose.Bracketed(step.Reference)
+	margin := marginal(step.Reference)
 	room := g.widths[0] + g.widths[1]
 	if step.number != "" || step.Reference != "" {
 		room = g.widths[0]
@@ -151,6 +160,18 @@ func (w *writer) formulas(formulas [][]notation.Node, p paragraph) {
 	}
 }
 
+// marginal lets a short reference break only after a comma, so that "table 6.3" stays whole.
+func marginal(reference string) []doc.Inline {
+	const fits = 24
+	parts := strings.Split(reference, ", ")
+	for i, part := range parts {
+		if utf8.RuneCountInString(part) <= fits {
+			parts[i] = strings.ReplaceAll(part, " ", "\u00a0")
+		}
+	}
+	return compose.Bracketed(strings.Join(parts, ", "))
+}
+
 func (w *writer) margin(reference []doc.Inline, number string) {
 	if reference != nil {
 		w.paragraph(paragraph{style: "Reference"}, reference)
@@ -190,7 +211,7 @@ func definitionWidth(input doc.Input) twips {
 
 func barredIf(revised bool, c cell) cell {
 	if revised {
-		c.borders = revisionBar
+		c.borders += revisionBar
 	}
 	return c
 }
@@ -208,7 +229,7 @@ func (g *grid) input(input doc.Input, keepNext bool) {
 		}
 		g.cell(c, func() { g.paragraph(paragraph{style: "InputDescription"}, note) })
 		if input.Reference != "" {
-			g.cell(c, func() { g.paragraph(paragraph{style: "InputReference"}, compose.Bracketed(input.Reference)) })
+			g.cell(c, func() { g.paragraph(paragraph{style: "InputReference"}, marginal(input.Reference)) })
 		}
 	})
 }
@@ -223,6 +244,6 @@ func (g *grid) wideInput(input doc.Input) {
 			}
 			g.formulas(lines, paragraph{anchor: input.ID})
 		})
-		g.cell(cell{}, func() { g.paragraph(paragraph{style: "Reference"}, compose.Bracketed(input.Reference)) })
+		g.cell(cell{}, func() { g.paragraph(paragraph{style: "Reference"}, marginal(input.Reference)) })
 	})
 }

@@ -193,7 +193,7 @@ func TestReportHasItsParts(t *testing.T) {
 		"footer1":   {"calcsheet 1.2.3, fingerprint 3fa9c1d27b40", "Checks that fail"},
 		"footnotes": {"Measured to the centre"},
 	} {
-		text := parts["word/"+file+".xml"].text()
+		text := strings.ReplaceAll(parts["word/"+file+".xml"].text(), "\u00a0", " ")
 		for _, phrase := range phrases {
 			if !strings.Contains(text, phrase) {
 				t.Errorf("%s lacks %q", file, phrase)
@@ -206,7 +206,7 @@ func TestReportHasItsParts(t *testing.T) {
 		t.Errorf("%d tables repeat their header", headers)
 	}
 	// An input, a step, a check, and the three rows of the loads.
-	if bars := len(body.all("tcBorders")); bars != 6 {
+	if bars := len(body.all("left")); bars != 6 {
 		t.Errorf("%d rows have a revision bar", bars)
 	}
 }

@@ -114,4 +114,5 @@ func (w *writer) contents() {
 		w.field("PAGEREF "+name+` \h`, "")
 		w.put("</w:p>")
 	}
+	w.paragraph(paragraph{style: "Spacer"}, nil)
 }

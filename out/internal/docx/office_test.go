@@ -17,6 +17,7 @@ func TestLibreOfficeSetsEveryEquationInsideThePage(t *testing.T) {
 	if testing.Short() {
 		t.Skip("LibreOffice takes a few seconds")
 	}
+	t.Parallel()
 	folder, d := t.TempDir(), framed(sample.Package(notation.Ukrainian))
 	file := filepath.Join(folder, "report")
 	if err := os.WriteFile(file+".docx", write(t, d), 0o600); err != nil {

@@ -156,8 +156,14 @@ func (m omml) operand(n notation.Node) {
 	}
 }
 
-// name gives each letter a run, since LibreOffice would take "to" or "in" for a keyword.
+// name gives each letter a run of its own where LibreOffice might take them together for a keyword.
 func (m omml) name(text string) {
+	const keywords = " in to or ln le ge lt gt ni re im wp abs and bar cos cot def div dot exp hat hex int lim log neg neq red rgb sim sin sub sum sup tan vec "
+	if len(text) <= len("abs") && !strings.ContainsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) }) &&
+		(len(text) == 1 || !strings.Contains(keywords, " "+strings.ToLower(text)+" ")) {
+		m.variable(text)
+		return
+	}
 	for i, r := range text {
 		if unicode.IsLetter(r) {
 			m.variable(text[i : i+utf8.RuneLen(r)])

@@ -97,7 +97,7 @@ func (w *writer) titleBlock() {
 		if meta.Logo != nil {
 			g.cell(cell{merge: "continue"}, func() { w.paragraph(paragraph{style: "Header"}, nil) })
 		}
-		entry(locale.Sheet.In(w.lang), func() { w.run(meta.Title, face{bold: true}) })
+		entry(locale.Subject.In(w.lang), func() { w.run(meta.Title, face{bold: true}) })
 		field(locale.Author, meta.Author)
 		field(locale.Checker, meta.Checker)
 		field(locale.Date, meta.Date)

@@ -110,6 +110,15 @@ func checkReadBack(t *testing.T, d *doc.Document) {
 	}
 }
 
+func TestPandocReadsTheCompositeBeamBack(t *testing.T) {
+	for _, name := range []string{"ec4-composite-beam", "ec4-composite-beam.uk"} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			checkReadBack(t, sample.Sheet(t, name))
+		})
+	}
+}
+
 func TestPandocReadsEveryEquationBack(t *testing.T) {
 	for _, d := range []*doc.Document{sample.Document(notation.English), framed(sample.Package(notation.Ukrainian)), sample.Worksheet(notation.Russian)} {
 		checkReadBack(t, d)
