@@ -61,7 +61,7 @@ func (c *exerciseCommand) run(ctx context.Context, console *terminal.Console) er
 	if err != nil {
 		return err
 	}
-	plan, err := exercise.NewPlan(sheet, c.Seed, fixed, c.Vary, c.Where)
+	plan, err := exercise.NewPlan(sheet, source.Name, c.Seed, fixed, c.Vary, c.Where)
 	if err != nil {
 		return source.Locate(err)
 	}

@@ -59,27 +59,6 @@ func withFacts(nodes []notation.Node, facts []notation.Line, lang notation.Lang)
 	return notation.RowOf(nodes...)
 }
 
-// Condition is a sentence around a formula: "Condition x > h does not hold: 114 mm ≤ 450 mm".
-func Condition(c *doc.Condition, lang notation.Lang) notation.Node {
-	words := func(text string) notation.Node { return notation.Leaf(notation.Text, text) }
-	lead, tail := locale.Condition, " "+locale.Holds.In(lang)
-	switch c.Kind {
-	case doc.DoesNotHold:
-		tail = " " + locale.DoesNotHold.In(lang)
-	case doc.Requirement:
-		lead = locale.Requirement
-	case doc.OpenIf:
-		lead, tail = locale.If, ":"
-	case doc.OpenElseIf:
-		lead, tail = locale.ElseIf, ":"
-	case doc.OpenElse:
-		return words(locale.Else.In(lang) + ":")
-	case doc.OpenEnd:
-		return words(locale.EndIf.In(lang) + ":")
-	}
-	return withFacts([]notation.Node{words(lead.In(lang) + " "), c.Formula, words(tail)}, c.Facts, lang)
-}
-
 // Verdict closes a worked check, or leaves a gap for a student to do so.
 func Verdict(d *doc.Document, check *doc.Check) []doc.Inline {
 	lang := d.Meta.Lang

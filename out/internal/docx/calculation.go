@@ -48,8 +48,8 @@ func (w *writer) workingOf(block doc.Block) (working, bool) {
 		return step, true
 	case *doc.Condition:
 		return working{
-			Remark: block.Remark, formulas: []notation.Node{compose.Condition(block, w.lang)}, revised: block.Revised,
-			keepNext: block.Kind != doc.Requirement && block.Kind != doc.DoesNotHold,
+			Remark: block.Remark, formulas: []notation.Node{w.cases.Condition(w.doc, block)}, revised: block.Revised,
+			keepNext: block.Kind != doc.Requirement && block.Kind != doc.DoesNotHold && block.Kind != doc.OpenEnd,
 		}, true
 	case *doc.Check:
 		check := working{

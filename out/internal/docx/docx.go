@@ -54,6 +54,7 @@ type writer struct {
 	noteOrder  map[int]int
 	inFootnote bool
 	lists      []listInstance
+	cases      compose.Cases
 
 	flow
 	hasContents bool

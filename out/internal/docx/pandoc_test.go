@@ -64,13 +64,14 @@ func joinLines(lines []string) string {
 // formulas lists what a document displays, in order.
 func formulas(d *doc.Document) []notation.Node {
 	var list []notation.Node
+	w := &writer{doc: d, lang: d.Meta.Lang}
 	doc.Walk(d.Blocks, func(block doc.Block) {
 		if inputs, ok := block.(*doc.Inputs); ok {
 			for _, input := range inputs.Rows {
 				list = append(list, compose.Definition(input))
 			}
 		}
-		step, _ := (&writer{doc: d, lang: d.Meta.Lang}).workingOf(block)
+		step, _ := w.workingOf(block)
 		list = append(list, step.formulas...)
 	})
 	return list

@@ -34,7 +34,7 @@ func (w *writer) calculation(block doc.Block) {
 		}
 	case *doc.Condition:
 		w.remark("", block.Remark, block.Revised)
-		w.display(compose.Condition(block, w.lang), "")
+		w.display(w.cases.Condition(w.doc, block), "")
 	case *doc.Check:
 		name := []doc.Inline{compose.Strong(block.Description...)}
 		w.remark(block.ID, doc.Remark{Description: name, Reference: block.Reference}, block.Revised)

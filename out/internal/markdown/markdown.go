@@ -29,6 +29,7 @@ type writer struct {
 	doc     *doc.Document
 	lang    notation.Lang
 	targets map[string]bool
+	cases   compose.Cases
 
 	folder   string
 	files    []File

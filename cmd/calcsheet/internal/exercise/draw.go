@@ -42,7 +42,9 @@ type condition struct {
 }
 
 // NewPlan varies what --vary names, or else every input with a range or choices that is not fixed.
-func NewPlan(sheet *tmpl.Sheet, seed uint64, fixed []calc.Override, vary, where []string) (*Plan, error) {
+// Of those it keeps to the ones in the sheet's own file, if there are any: the ranges
+// of a sheet that it includes are the limits of a method, and make no good exercise.
+func NewPlan(sheet *tmpl.Sheet, file string, seed uint64, fixed []calc.Override, vary, where []string) (*Plan, error) {
 	run, err := sheet.Evaluate(fixed...)
 	// The sheet's own values need not meet its limits together with the fixed ones, since they will be replaced.
 	if slices.ContainsFunc(diag.From(err), func(d *diag.Diagnostic) bool { return !d.Refusal && !d.Warning }) {
@@ -53,7 +55,15 @@ func NewPlan(sheet *tmpl.Sheet, seed uint64, fixed []calc.Override, vary, where 
 		return slices.ContainsFunc(fixed, func(o calc.Override) bool { return notation.Key(o.Name) == notation.Key(d.Name) })
 	}
 	if len(vary) == 0 {
-		p.domains = slices.DeleteFunc(domain.Declared(run), isFixed)
+		p.domains = domain.Declared(run)
+		own := slices.DeleteFunc(slices.Clone(p.domains), func(d domain.Domain) bool {
+			v, _ := run.Value(d.Name)
+			return strings.TrimSuffix(v.At.Source.Name, ".md") != strings.TrimSuffix(file, ".md")
+		})
+		if len(own) > 0 {
+			p.domains = own
+		}
+		p.domains = slices.DeleteFunc(p.domains, isFixed)
 	} else if p.domains, err = domain.Parse(sheet, run, vary); err != nil {
 		return nil, err
 	}

@@ -50,12 +50,13 @@ func (a answer) fits(v calc.Value) bool {
 }
 
 func (a answer) truth() (holds, ok bool) {
-	word := strings.ToLower(a.Text)
-	if a.isVerdict && slices.Contains([]string{"pass", "passes", "ok", "виконано", "виконується", "выполнено", "выполняется"}, word) {
-		return true, true
+	yes, no := "yes,так,да", "no,ні,нет"
+	if a.isVerdict {
+		yes += ",pass,passes,ok,виконано,виконується,выполнено,выполняется"
+		no += ",fail,fails,not ok,не виконано,не виконується,не выполнено,не выполняется"
 	}
-	if a.isVerdict && slices.Contains([]string{"fail", "fails", "not ok", "не виконано", "не виконується", "не выполнено", "не выполняется"}, word) {
-		return false, true
+	if word := strings.ToLower(a.Text); slices.Contains(strings.Split(yes+","+no, ","), word) {
+		return slices.Contains(strings.Split(yes, ","), word), true
 	}
 	return a.Bool()
 }
