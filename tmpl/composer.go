@@ -61,7 +61,7 @@ func (c *Composer) addChapter(sheet *Sheet, title, name string, options Options)
 	d, heading := c.document, &doc.Heading{Level: 1}
 	d.Blocks = append(d.Blocks, heading)
 	checks, values, expectations := len(d.Checks), len(d.Values), len(d.Expectations)
-	added, err := c.add(sheet, options, true)
+	added, err := c.add(sheet, options, name)
 	if err != nil {
 		return Chapter{}, err
 	}
@@ -102,9 +102,11 @@ type addedSheet struct {
 	result *calc.Result
 }
 
-func (c *Composer) add(sheet *Sheet, options Options, isChapter bool) (addedSheet, error) {
+// add takes an empty name for a sheet that is the whole document.
+func (c *Composer) add(sheet *Sheet, options Options, name string) (addedSheet, error) {
+	isChapter := name != ""
 	c.problems = sheet.Warnings()
-	run := calc.Options{Style: sheet.Style(), Output: max(options.Output, calc.Report), Overrides: options.Overrides}
+	run := calc.Options{Style: sheet.Style(), Output: max(options.Output, calc.Report), Overrides: options.Overrides, Trace: options.Trace != nil}
 	if c.sheets++; isChapter {
 		run.Style.Lang, run.IDPrefix = c.document.Meta.Lang, fmt.Sprintf("s%d-", c.sheets)
 	}
@@ -132,6 +134,9 @@ func (c *Composer) add(sheet *Sheet, options Options, isChapter bool) (addedShee
 		return addedSheet{}, c.problems
 	}
 	c.document.Warnings.Add(c.problems...)
+	if options.Trace != nil {
+		options.Trace(name, sheet, result)
+	}
 	return addedSheet{title, result}, nil
 }
 

@@ -137,6 +137,14 @@ func TestInputMayCombineResults(t *testing.T) {
 	contains(t, doc.PlainText(inputWithID(t, d, n.ID).Origin), "-beam_1.R + 1,5*beam_2.R; beam_1.R = 8,571 кН з розрахунку «Beam *1*»; beam_2.R = 10 кН")
 }
 
+func TestTraceGetsEachSheetByName(t *testing.T) {
+	var traced []string
+	buildPackage(t, beamAndColumn, tmpl.Options{Trace: func(name string, _ *tmpl.Sheet, result *calc.Result) {
+		traced = append(traced, name+":"+strings.Join(result.Checks[0].Uses, ","))
+	}})
+	contains(t, strings.Join(traced, " "), "B1:R B2:R column:F")
+}
+
 func TestPackageTakesLanguageOfFirstSheet(t *testing.T) {
 	if d := buildPackage(t, "sheets: [uk.md, std:starter]", tmpl.Options{}); d.Meta.Lang.String() != "uk" || d.Meta.Title != "p" {
 		t.Errorf("got %+v", d.Meta)

@@ -79,7 +79,7 @@ type Options struct {
 // Document evaluates the sheet into its report. The error is a diag.List, which holds the warnings too.
 func (s *Sheet) Document(options Options) (*doc.Document, error) {
 	c := newComposer(s.top.Settings, options.Version)
-	if _, err := c.add(s, options, false); err != nil {
+	if _, err := c.add(s, options, ""); err != nil {
 		return nil, err
 	}
 	return c.Document(), nil

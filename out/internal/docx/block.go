@@ -23,7 +23,7 @@ func (w *writer) blocks(blocks []doc.Block) {
 			w.heading(block)
 		case *doc.Paragraph:
 			introduces := i+1 < len(blocks) && strings.HasSuffix(doc.PlainText(block.Text), ":")
-			w.paragraph(paragraph{style: w.textStyle(), keepNext: introduces}, block.Text)
+			w.paragraph(paragraph{style: w.textStyle(), keepNext: introduces, revised: block.Revised}, block.Text)
 		case *doc.List:
 			w.writeList(block)
 		case *doc.Quote:

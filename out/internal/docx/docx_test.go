@@ -105,7 +105,7 @@ func framed(d *doc.Document) *doc.Document {
 
 // awkward puts blocks where Word has no natural place for them.
 func awkward() *doc.Document {
-	mark := &doc.Paragraph{Text: []doc.Inline{doc.FootnoteMark(1), doc.FootnoteMark(1), doc.Text("\x00\x1b\uffff\xff")}}
+	mark := &doc.Paragraph{Revised: true, Text: []doc.Inline{doc.FootnoteMark(1), doc.FootnoteMark(1), doc.Text("\x00\x1b\uffff\xff")}}
 	table := &doc.Table{Columns: []doc.Align{doc.Left}, Rows: [][]doc.Cell{{nil}}}
 	nested := &doc.List{Items: [][]doc.Block{{table, table}, {}, {&doc.Step{}}}}
 	for range 12 {

@@ -112,6 +112,9 @@ func checkReadBack(t *testing.T, d *doc.Document) {
 }
 
 func TestPandocReadsTheCompositeBeamBack(t *testing.T) {
+	if testing.Short() {
+		t.Skip("pandoc takes a few seconds")
+	}
 	for _, name := range []string{"ec4-composite-beam", "ec4-composite-beam.uk"} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

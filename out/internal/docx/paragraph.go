@@ -38,8 +38,8 @@ type flow struct {
 
 // paragraph holds the properties of one. The zero value is in the style Normal.
 type paragraph struct {
-	style, align string
-	keepNext     bool
+	style, align      string
+	keepNext, revised bool
 	// anchor is an ID that links may lead to.
 	anchor string
 }
@@ -51,6 +51,9 @@ func (w *writer) open(p paragraph) {
 	w.flag("w:pageBreakBefore", w.newPage)
 	if w.list > 0 {
 		w.put(`<w:numPr><w:ilvl w:val="`, itoa(w.level), `"/><w:numId w:val="`, itoa(w.list), `"/></w:numPr>`)
+	}
+	if p.revised {
+		w.put(`<w:pBdr><w:left w:val="single" w:sz="18" w:space="4" w:color="000000"/></w:pBdr>`)
 	}
 	if w.list > 0 {
 		w.put(`<w:ind w:left="`, itoa(w.indent), `" w:hanging="`, itoa(listIndent), `"/>`)

@@ -18,7 +18,7 @@ func (w *writer) blocks(blocks []doc.Block) {
 		case *doc.Heading:
 			w.heading(block)
 		case *doc.Paragraph:
-			w.paragraph("", block.Text)
+			w.paragraph("", barred(block.Revised, block.Text))
 		case *doc.List:
 			if _, follows := blocks[max(i-1, 0)].(*doc.List); follows && i > 0 {
 				w.WriteString("<!-- -->\n\n") // or the two lists would be one
