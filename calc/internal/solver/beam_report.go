@@ -25,6 +25,10 @@ func (b *beamResult) Describe(style value.Style) []value.Part {
 			b.describeModel(p)
 		}
 		p.table(b.reactionTable(p))
+		if slices.ContainsFunc(b.Supports, func(s beam.Support) bool { return s.Rotational > 0 }) {
+			p.say(p.pick("A support's couple $M_R$ on the beam is positive clockwise.", "Реактивний момент $M_R$ додатний за годинниковою стрілкою.",
+				"Реактивный момент $M_R$ положителен по часовой стрелке."))
+		}
 		b.whole().describe(p)
 	})
 }
@@ -59,10 +63,6 @@ func (b *beamResult) reactionTable(p *page) *table {
 		bounds, names = append(bounds, &b.Lower), []string{"R_max", "M_R_max", "R_min", "M_R_min"}
 	}
 	t.heads = append(t.heads, symbols(names...)...)
-	for j := 1; j < len(names); j += 2 {
-		head := &t.heads[len(t.heads)-len(names)+j]
-		*head = notation.RowOf(*head, p.words(" (clockwise)", " (за год. стрілкою)", " (по час. стрелке)"))
-	}
 	for i, s := range b.Supports {
 		for _, bound := range bounds {
 			r := bound.Reactions[i]
