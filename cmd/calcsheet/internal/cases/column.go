@@ -74,8 +74,15 @@ func (t *Table) bind(keep []string, isCatalogue bool) error {
 }
 
 // SameName reports whether two names are spellings of one, as gamma_c and γ_c are.
-func SameName(a, b string) bool {
-	return slices.EqualFunc(strings.Split(a, "."), strings.Split(b, "."), func(a, b string) bool { return notation.Key(a) == notation.Key(b) })
+func SameName(a, b string) bool { return Key(a) == Key(b) }
+
+// Key gives the calc.Value.Key of a name, which may reach into an include.
+func Key(name string) string {
+	parts := strings.Split(name, ".")
+	for i, part := range parts {
+		parts[i] = notation.Key(part)
+	}
+	return strings.Join(parts, ".")
 }
 
 func (t *Table) naming() int {
