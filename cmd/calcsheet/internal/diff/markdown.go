@@ -62,7 +62,7 @@ func (b *markdown) sheet(c *comparison) {
 	}
 	rows = nil
 	for _, m := range c.results {
-		rows = append(rows, append(movementCells(m), causeCell(m.causes)))
+		rows = append(rows, append(movementCells(m), causeCell(m.causes, m.value().Name)))
 	}
 	if len(rows) > longList {
 		fmt.Fprintf(b, "\n<details><summary>%d results moved</summary>\n", len(rows))
@@ -84,7 +84,7 @@ func (b *markdown) checks(checks []*checkChange) {
 			verdict += ": " + escape(facts)
 		}
 		before, after := k.utilisations()
-		rows = append(rows, []string{escape(k.name), verdict, escape(before), escape(after), causeCell(k.causes)})
+		rows = append(rows, []string{escape(k.name), verdict, escape(before), escape(after), causeCell(k.causes, "")})
 	}
 	b.table("| Check | Verdict | Old | New | From |\n|---|---|--:|--:|---|", rows)
 }
@@ -103,10 +103,10 @@ func movementCells(m *movement) []string {
 	return []string{cellCode(name), escape(before), escape(after), escape(percent)}
 }
 
-func causeCell(causes []*edit) string {
-	names := causeNames(causes)
+func causeCell(causes []*edit, own string) string {
+	names := causeNames(causes, own)
 	for i, name := range names {
-		if name != ownCondition {
+		if name != ownCondition && name != ownFormula {
 			names[i] = cellCode(name)
 		}
 	}

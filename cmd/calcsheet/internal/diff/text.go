@@ -30,14 +30,20 @@ func (c *comparison) splitChecks() (alarms, others []*checkChange) {
 	return c.checks[:at], c.checks[at:]
 }
 
-// ownCondition is the cause of a check that was itself edited.
-const ownCondition = "its condition"
+// The causes of a check and of a result that were themselves edited.
+const (
+	ownCondition = "its condition"
+	ownFormula   = "its formula"
+)
 
-func causeNames(causes []*edit) []string {
+// causeNames names the causes of the result own, or of a check.
+func causeNames(causes []*edit, own string) []string {
 	names := make([]string, len(causes))
 	for i, e := range causes {
 		if names[i] = e.name; e.kind == calc.CheckRule {
 			names[i] = ownCondition
+		} else if e.name == own {
+			names[i] = ownFormula
 		}
 	}
 	return slices.Compact(names)
@@ -101,7 +107,7 @@ func (d *Diff) Text(w *terminal.Stream) {
 		printEdits(w, edits)
 		rows = nil
 		for _, m := range c.results {
-			rows = append(rows, append(movementRow(m), from(m.causes)))
+			rows = append(rows, append(movementRow(m), from(m.causes, m.value().Name)))
 		}
 		printTable(w, "Results", rows)
 		printChecks(w, "Checks", checks)
@@ -117,11 +123,11 @@ func printTable(w *terminal.Stream, title string, rows [][]terminal.Text) {
 	}
 }
 
-func from(causes []*edit) terminal.Text {
+func from(causes []*edit, own string) terminal.Text {
 	if causes == nil {
 		return terminal.Text{}
 	}
-	return terminal.Faint.Of("from " + strings.Join(causeNames(causes), ", "))
+	return terminal.Faint.Of("from " + strings.Join(causeNames(causes, own), ", "))
 }
 
 func movementRow(m *movement) []terminal.Text {
@@ -142,7 +148,7 @@ func printChecks(w *terminal.Stream, title string, checks []*checkChange) {
 			verdict.Style = terminal.Bad
 		}
 		before, after := k.utilisations()
-		rows = append(rows, []terminal.Text{verdict, terminal.Plain.Of(k.name), terminal.Plain.Of(before), terminal.Plain.Of("→ " + after), terminal.Plain.Of(k.facts()), from(k.causes)})
+		rows = append(rows, []terminal.Text{verdict, terminal.Plain.Of(k.name), terminal.Plain.Of(before), terminal.Plain.Of("→ " + after), terminal.Plain.Of(k.facts()), from(k.causes, "")})
 	}
 	printTable(w, title, rows)
 }
