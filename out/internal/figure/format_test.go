@@ -48,6 +48,14 @@ func TestUsersTextStaysText(t *testing.T) {
 	}
 }
 
+func TestShort(t *testing.T) {
+	for v, want := range map[float64]string{0: "0", -0.004: "0", 0.05: "0.05", -0.5: "-0.5", 12.349: "12.35", 99.996: "100", -3.1: "-3.1"} {
+		if got := short(v); got != want {
+			t.Errorf("%g is written %s, want %s", v, got, want)
+		}
+	}
+}
+
 func TestOutputIsTheSameEachTime(t *testing.T) {
 	for name, fig := range examples() {
 		if !bytes.Equal(mustLay(t, fig, notation.English).SVG(), mustLay(t, fig, notation.English).SVG()) {

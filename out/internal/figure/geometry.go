@@ -16,7 +16,7 @@ func (a vec) add(b vec) vec             { return vec{a.x + b.x, a.y + b.y} }
 func (a vec) sub(b vec) vec             { return vec{a.x - b.x, a.y - b.y} }
 func (a vec) times(k float64) vec       { return vec{a.x * k, a.y * k} }
 func (a vec) dot(b vec) float64         { return a.x*b.x + a.y*b.y }
-func (a vec) length() float64           { return math.Hypot(a.x, a.y) }
+func (a vec) length() float64           { return math.Sqrt(a.dot(a)) }
 func (a vec) step(d vec, k float64) vec { return a.add(d.times(k)) }
 func (a vec) lerp(b vec, t float64) vec { return a.step(b.sub(a), t) }
 

@@ -24,6 +24,7 @@ type svgWriter struct {
 
 func (m *Image) svg(alone bool) []byte {
 	w := &svgWriter{origin: m.frame.min, alone: alone}
+	w.Grow(1024 + 15*m.canvas.vertices + 80*len(m.canvas.shapes) + 300*len(m.canvas.labels))
 	alt := html.EscapeString(m.Alt)
 	fmt.Fprintf(w, `<svg xmlns="http://www.w3.org/2000/svg" width="%spt" height="%spt" viewBox="0 0 %s %s" role="img" aria-label="%s"`,
 		short(m.Width), short(m.Height), short(m.frame.width()), short(m.frame.height()), alt)
@@ -38,12 +39,21 @@ func (m *Image) svg(alone bool) []byte {
 }
 
 // short gives a length to a hundredth of a point.
-func short(v float64) string {
-	rounded := math.Round(v*100) / 100
-	if rounded == 0 {
-		return "0"
+func short(v float64) string { return string(appendShort(nil, v)) }
+
+func appendShort(text []byte, v float64) []byte {
+	hundredths := int64(math.Round(v * 100))
+	if hundredths < 0 {
+		text, hundredths = append(text, '-'), -hundredths
 	}
-	return strconv.FormatFloat(rounded, 'f', -1, 64)
+	text = strconv.AppendInt(text, hundredths/100, 10)
+	if hundredths%100 != 0 {
+		text = append(text, '.', '0'+byte(hundredths/10%10))
+	}
+	if hundredths%10 != 0 {
+		text = append(text, '0'+byte(hundredths%10))
+	}
+	return text
 }
 
 func (w *svgWriter) shape(s shape) {
@@ -54,10 +64,8 @@ func (w *svgWriter) shape(s shape) {
 			if i == 0 {
 				separator = 'M'
 			}
-			w.WriteByte(separator)
-			w.WriteString(short(p.x - w.origin.x))
-			w.WriteByte(',')
-			w.WriteString(short(p.y - w.origin.y))
+			text := appendShort(append(w.AvailableBuffer(), separator), p.x-w.origin.x)
+			w.Write(appendShort(append(text, ','), p.y-w.origin.y))
 		}
 		if s.closed {
 			w.WriteByte('Z')

@@ -21,7 +21,7 @@ type preview struct {
 	mu      sync.Mutex
 	edition *edition
 	// lastGood is the latest report, for a page that is opened while the sheet is broken.
-	lastGood string
+	lastGood []byte
 }
 
 // edition is a sheet as it was at one stamp. It never changes.
@@ -95,10 +95,10 @@ func (p *preview) document(e *edition, options tmpl.Options) (*doc.Document, dia
 }
 
 // remember keeps a report, unless it is empty, and gives the latest one kept.
-func (p *preview) remember(report string) string {
+func (p *preview) remember(report []byte) []byte {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if report != "" {
+	if report != nil {
 		p.lastGood = report
 	}
 	return p.lastGood

@@ -121,11 +121,10 @@ type index struct {
 	Cards []card `json:"cards"`
 }
 
+// sendJSON sends one line, which a report may follow.
 func sendJSON[T state | index | string](w http.ResponseWriter, value T) {
-	w.Header().Set("Content-Type", "application/json")
-	encoder := json.NewEncoder(w)
-	encoder.SetEscapeHTML(false)
-	_ = encoder.Encode(value) // only a browser that has gone away can make this fail
+	w.Header().Set("Content-Type", "text/plain; charset=utf-8")
+	_ = json.NewEncoder(w).Encode(value) // only a browser that has gone away can make this fail
 }
 
 // policy allows our own scripts, and what a report carries inside itself.

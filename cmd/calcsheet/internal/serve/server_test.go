@@ -6,7 +6,6 @@ import (
 	"bytes"
 	"context"
 	"encoding/json"
-	"fmt"
 	"io"
 	"net/http"
 	"net/http/httptest"
@@ -107,15 +106,19 @@ func (s site) get(address string, headers ...string) *httptest.ResponseRecorder 
 func decoded[T any](s site, address string) (value T) {
 	s.Helper()
 	response := s.get(address)
-	if err := json.Unmarshal(response.Body.Bytes(), &value); err != nil {
+	line, report, _ := bytes.Cut(response.Body.Bytes(), []byte("\n"))
+	if err := json.Unmarshal(line, &value); err != nil {
 		s.Fatalf("%s: %d %s", address, response.Code, response.Body)
+	}
+	if st, isState := any(&value).(*state); isState {
+		st.Report = report
 	}
 	return value
 }
 
 func (s site) expectUtilisation(address, want string) {
 	s.Helper()
-	if st := decoded[state](s, address); st.Verdict == nil || st.Verdict.Utilisation != want || !strings.Contains(st.Report, want) {
+	if st := decoded[state](s, address); st.Verdict == nil || st.Verdict.Utilisation != want || !strings.Contains(string(st.Report), want) {
 		s.Errorf("%s: verdict %+v and errors %q, want %s", address, st.Verdict, st.Errors, want)
 	}
 }
@@ -154,7 +157,7 @@ func TestABadInputKeepsTheFormAndTheLastReport(t *testing.T) {
 	for query, want := range map[string]string{"L=20+m": "outside its range", "L=5+kN": "cannot set `L`", "gone=1": "no input `gone`", "..=1": "no input", "=1": "no input"} {
 		st := decoded[state](s, "/state/beam?"+query)
 		name, _, _ := strings.Cut(query, "=")
-		if len(st.Errors) != 1 || !strings.Contains(st.Errors[0], want) || st.Verdict != nil || st.Report != good.Report {
+		if len(st.Errors) != 1 || !strings.Contains(st.Errors[0], want) || st.Verdict != nil || !bytes.Equal(st.Report, good.Report) {
 			t.Errorf("%s: errors %q, verdict %v", query, st.Errors, st.Verdict)
 		}
 		if len(st.Fields) < len(good.Fields) || st.Fields[0].Minor || !slices.ContainsFunc(st.Fields, func(f field) bool { return f.Name == name }) {
@@ -189,7 +192,7 @@ func TestEveryFileIsFollowed(t *testing.T) {
 	edit("load.md", "---\npart: true\n---\n~~~calc\nq = 30 kN/m # load\n~~~\n", "0.600")
 	edit("grades.csv", "grade,R [kN*m]\nA,120\nB,200\n", "0.500")
 	edit("beam.md", strings.Replace(beam, "load.md", "new/load.md", 1), "")
-	if st := decoded[state](s, "/state/beam"); len(st.Errors) == 0 || !strings.Contains(st.Report, "0.500") {
+	if st := decoded[state](s, "/state/beam"); len(st.Errors) == 0 || !strings.Contains(string(st.Report), "0.500") {
 		t.Errorf("with an include missing, the errors are %q", st.Errors)
 	}
 	edit("new/load.md", "~~~calc\nq = 8 kN/m\n~~~\n", "0.300")
@@ -335,12 +338,11 @@ func TestRun(t *testing.T) {
 func BenchmarkEdit(b *testing.B) {
 	s := newSite(b, "")
 	for _, c := range decoded[index](s, "/shelf").Cards {
-		fields := decoded[state](s, "/state/"+c.Name).Fields
-		if len(fields) == 0 {
-			continue
-		}
-		address := fmt.Sprintf("/state/%s?%s", c.Name, url.Values{fields[0].Name: {fields[0].Own + " " + fields[0].Unit}}.Encode())
 		b.Run(c.Name, func(b *testing.B) {
+			address := "/state/" + c.Name
+			if fields := decoded[state](s, address).Fields; len(fields) > 0 {
+				address += "?" + url.Values{fields[0].Name: {fields[0].Own + " " + fields[0].Unit}}.Encode()
+			}
 			b.ReportAllocs()
 			for b.Loop() {
 				s.get(address)

@@ -25,7 +25,8 @@ type state struct {
 	Warnings []string `json:"warnings"`
 	Verdict  *verdict `json:"verdict"`
 	// Report is the HTML report. With Errors it is the last good one, if there has been one.
-	Report string `json:"report"`
+	// It follows the line of JSON as it is, since escaping it would take a sixth of the whole time.
+	Report []byte `json:"-"`
 }
 
 type verdict struct {
@@ -61,7 +62,7 @@ func (s *Server) state(w http.ResponseWriter, r *http.Request, p *preview) {
 	if d != nil {
 		report, err := out.Render(r.Context(), d, out.HTML, out.Options{})
 		if diagnostics = append(diagnostics, p.sheet.Locate(err)...); err == nil {
-			meta, values, st.Verdict, st.Report = d.Meta, d.Values, verdictOf(d), string(report.Data)
+			meta, values, st.Verdict, st.Report = d.Meta, d.Values, verdictOf(d), report.Data
 		}
 	}
 	if p.sheet.IsPackage() { // its inputs belong to its sheets, and are set in its file
@@ -77,6 +78,7 @@ func (s *Server) state(w http.ResponseWriter, r *http.Request, p *preview) {
 		}
 	}
 	sendJSON(w, st)
+	_, _ = w.Write(st.Report)
 }
 
 func worded(diagnostics ...*diag.Diagnostic) string {

@@ -11,10 +11,15 @@ export function element(tag, properties, ...children) {
 
 export const encodePath = name => name.split("/").map(encodeURIComponent).join("/");
 
+// getJSON reads a line of JSON, and the report that may follow it.
 export async function getJSON(address, signal) {
   const response = await fetch(address, {signal});
   if (!response.ok) throw new Error(await response.text());
-  return response.json();
+  const text = await response.text();
+  const end = text.indexOf("\n");
+  const value = JSON.parse(text.slice(0, end));
+  if (typeof value === "object") value.report = text.slice(end + 1);
+  return value;
 }
 
 const phrases = {
