@@ -161,15 +161,19 @@ func distinct(values []float64, size float64) []float64 {
 
 // chains dimension the positions of the loads, then the spans, each only if it can be read.
 func (b beamLayout) chains() [][]dimension {
-	var chains [][]dimension
 	spans, all := b.stations(false), b.stations(true)
-	if chain := b.chain(all); chain != nil && len(all) > len(spans) {
-		chains = append(chains, chain)
+	inner, outer := b.chain(all), b.chain(spans)
+	if outer == nil {
+		outer = b.chain([]float64{0, b.Length})
 	}
-	if chain := b.chain(spans); chain != nil {
-		return append(chains, chain)
+	// A span with nothing on it is measured once.
+	inner = slices.DeleteFunc(inner, func(d dimension) bool {
+		return slices.ContainsFunc(outer, func(span dimension) bool { return span.from.sub(d.from).length()+span.to.sub(d.to).length() < 0.01 })
+	})
+	if len(inner) == 0 {
+		return [][]dimension{outer}
 	}
-	return append(chains, b.chain([]float64{0, b.Length}))
+	return [][]dimension{inner, outer}
 }
 
 // chain measures between stations. Equal lengths too short for their text

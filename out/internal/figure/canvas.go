@@ -91,7 +91,7 @@ type obstacle struct {
 	bounds box
 	points []vec
 	area   bool
-	// plain marks an area on which text can be read with no backing.
+	// plain marks an area or a faint line on which text can be read with no backing.
 	plain bool
 }
 
@@ -183,14 +183,10 @@ func (c *canvas) groundOf(s slab) ground {
 		o := &c.obstacles[i]
 		switch {
 		case !o.bounds.meets(bounds):
-		case !o.area:
-			if o.crosses(s) {
-				return busyGround
-			}
-		case encloses(o.points, s.centre):
-			if !o.plain {
-				return busyGround
-			}
+		case o.area && !encloses(o.points, s.centre), !o.area && !o.crosses(s):
+		case !o.plain:
+			return busyGround
+		default:
 			worst = plainGround
 		}
 	}

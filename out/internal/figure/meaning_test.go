@@ -76,6 +76,17 @@ func TestASectionIsToScaleAndMeasured(t *testing.T) {
 	}
 }
 
+func TestASlabsProfilesAreDeepEnoughToRead(t *testing.T) {
+	m := mustLay(t, &drawing.Section{
+		Unit: unitOf("mm"), Parts: []drawing.Path{{Points: pts(0, 0, 2, 0, 2, 0.12, 0, 0.12)}},
+		Profiles: []drawing.Profile{{Blocks: [][]drawing.Point{pts(-9, 0, 3.5, 0.12)}, Values: marksAt(-9, 0, 3.5, 0.12)}},
+	}, notation.English)
+	top, bottom := labelNamed(t, m, "3.5").slab.centre.y, labelNamed(t, m, "−9").slab.centre.y
+	if bottom-top < 50 || top < labelNamed(t, m, "2000").slab.centre.y {
+		t.Errorf("the profile runs from %g to %g", top, bottom)
+	}
+}
+
 func TestADimensionMeasuresAsItsSideSays(t *testing.T) {
 	for side, want := range map[drawing.Side]string{drawing.Above: "300", drawing.Below: "300", drawing.Left: "400", drawing.Right: "400", drawing.AnySide: "500"} {
 		m := mustLay(t, &drawing.Sketch{Unit: unitOf("mm"), Shapes: []drawing.Shape{drawing.Dimension{To: pt(0.3, 0.4), Side: side}}}, notation.English)

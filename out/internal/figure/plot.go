@@ -55,7 +55,7 @@ func (c *canvas) plot(p *drawing.Plot, squeeze float64) {
 	for _, mark := range p.Marks {
 		switch at := g.at(mark.At); {
 		case !mark.Bare:
-			c.placeAround(setNote(mark.Label), black, at, upRight, 5)
+			c.labelMark(mark.Label, at)
 		case g.shows(at):
 			c.placeAround(typeset(mark.Label, smallSize), black, at, right, 4.5)
 		}
@@ -65,6 +65,20 @@ func (c *canvas) plot(p *drawing.Plot, squeeze float64) {
 	}
 	g.labelBars()
 	g.legend(looks)
+}
+
+// labelMark sets a label next to its point: on one line if it can, else on several, else on a leader.
+func (c *canvas) labelMark(n notation.Node, at vec) {
+	wide := setNote(n)
+	narrow := wrap(n, labelSize, max(60, 0.65*wide.width), 0)
+	for _, allowed := range []ground{clearGround, plainGround} {
+		for _, t := range []text{wide, narrow} {
+			if c.tryPlaces(t, black, allowed, t.around(at, upRight, 5)) {
+				return
+			}
+		}
+	}
+	c.lead(narrow, black, upRight, at)
 }
 
 // demands gathers what each axis has to show.
@@ -152,7 +166,10 @@ func (g *graph) grid() {
 		rule(g.y, t, vec{0, g.pageY(t.at)}, vec{g.frame.max.x, g.pageY(t.at)})
 	}
 	g.paint(shape{lines: lines, pen: pen{colour: lightGrey, width: 0.4}})
-	g.draw(shape{lines: zeros, pen: thinPen(darkGrey)})
+	g.paint(shape{lines: zeros, pen: thinPen(0xff777777)})
+	for _, line := range zeros {
+		g.obstacles = append(g.obstacles, obstacle{bounds: boxOf(line...), points: line, plain: true})
+	}
 }
 
 // axes letters the ticks and the titles.

@@ -13,19 +13,26 @@ const (
 	profileGap   = 12
 )
 
-func profilePoints(p drawing.Profile) []drawing.Point {
-	points := slices.Concat(p.Blocks...)
-	for _, m := range slices.Concat(p.Values, p.Arrows) {
-		points = append(points, m.At)
+func profilePoints(profiles ...drawing.Profile) (points []drawing.Point) {
+	for _, p := range profiles {
+		points = append(points, slices.Concat(p.Blocks...)...)
+		for _, m := range slices.Concat(p.Values, p.Arrows) {
+			points = append(points, m.At)
+		}
 	}
 	return points
 }
 
-// profiles draws the profiles in a row to the right of a section, and gives where the row ends.
-func (d *draughtsman) profiles(profiles []drawing.Profile, section box, squeeze float64) (end float64) {
+// profiles draws the profiles in a row that begins at start, level with a section, and gives where the row ends.
+func (d *draughtsman) profiles(profiles []drawing.Profile, section box, start, squeeze float64) (end float64) {
 	levels := []float64{section.min.y, section.max.y}
 	for _, p := range profiles {
-		end = d.profile(p, section, squeeze)
+		before := len(d.labels)
+		end = d.profile(p, section, start, squeeze)
+		start = end
+		for _, l := range d.labels[before:] {
+			start = max(start, l.slab.bounds().max.x)
+		}
 		for _, arrow := range p.Arrows {
 			levels = append(levels, d.view.at(arrow.At).y)
 		}
@@ -71,8 +78,8 @@ func (d *draughtsman) marksOf(p drawing.Profile, scale, squeeze float64) []ordin
 	return marks
 }
 
-// profile draws one profile to the right of all that is on the canvas, and gives where its lines end.
-func (d *draughtsman) profile(p drawing.Profile, section box, squeeze float64) (end float64) {
+// profile draws one profile to the right of start, and gives where its lines end.
+func (d *draughtsman) profile(p drawing.Profile, section box, start, squeeze float64) (end float64) {
 	values := interval{}
 	for _, point := range profilePoints(drawing.Profile{Blocks: p.Blocks, Values: p.Values}) {
 		values.add(point.X)
@@ -90,8 +97,8 @@ func (d *draughtsman) profile(p drawing.Profile, section box, squeeze float64) (
 			leftward = max(leftward, m.text.width+labelDistance-m.offset.x)
 		}
 	}
-	axis := d.bounds.max.x + profileGap*squeeze + leftward
-	d.room.min.x = d.bounds.max.x + 2
+	axis := start + profileGap*squeeze + leftward
+	d.room.min.x = start + 2
 	end = axis + values.high*scale
 
 	for _, block := range slices.DeleteFunc(slices.Clone(p.Blocks), func(b []drawing.Point) bool { return len(b) == 0 }) {

@@ -25,46 +25,63 @@ func sectionShapes(s *drawing.Section) []drawing.Shape {
 }
 
 func (c *canvas) section(s *drawing.Section, squeeze float64) {
-	width, height := 300.0, 170.0
-	if len(s.Profiles) > 0 {
-		width, height = 170*squeeze, 150
-	}
+	// A slab is too shallow for profiles beside it, so they go beneath, to a larger scale.
+	const shallowest = 55
 	shapes := sectionShapes(s)
-	// A profile is part of what must fit, should it reach beyond the section.
-	reach := drawing.Path{}
-	for _, profile := range s.Profiles {
-		for _, p := range profilePoints(profile) {
-			reach.Points = append(reach.Points, drawing.Point{X: s.Parts[0].Points[0].X, Y: p.Y})
-		}
-	}
-	d := draughtsman{canvas: c, view: viewOf(append(slices.Clip(shapes), reach), width*squeeze, height), unit: s.Unit}
-	d.drawShapes(shapes)
 	var corners []drawing.Point
 	for _, part := range s.Parts {
 		corners = append(corners, part.Points...)
 	}
-	outline := boxOf()
-	for _, corner := range corners {
-		outline = outline.join(boxOf(d.view.at(corner)))
+	// The depth takes in the profiles, should they reach beyond the section.
+	depth := drawing.Path{}
+	for _, p := range slices.Concat(corners, profilePoints(s.Profiles...)) {
+		depth.Points = append(depth.Points, drawing.Point{X: corners[0].X, Y: p.Y})
 	}
-
-	var neutral *vec
-	if s.NeutralAxis != nil {
-		if y := d.view.at(drawing.Point{Y: *s.NeutralAxis}).y; outline.min.y <= y && y <= outline.max.y {
-			neutral = &vec{outline.min.x - 5, y}
-			c.avoidLine([]vec{{outline.min.x, y}, {outline.max.x, y}})
-		}
+	v := viewOf(append(slices.Clip(shapes), depth), 170*squeeze*squeeze, 150)
+	beside := len(s.Profiles) > 0 && boxOf(v.all(depth.Points)...).height() >= shallowest*squeeze*squeeze
+	if !beside {
+		v = viewOf(shapes, 300*squeeze, 170)
+	}
+	d := draughtsman{canvas: c, view: v, unit: s.Unit}
+	d.drawShapes(shapes)
+	outline := boxOf(v.all(corners)...)
+	if y, shown := d.neutralLevel(s, outline); shown {
+		c.avoidLine([]vec{{outline.min.x, y}, {outline.max.x, y}})
 	}
 	d.annotate(slices.Concat(d.heightChains(s, corners), d.widthChains(s, corners)))
-
-	end := outline.max.x + 8
-	if len(s.Profiles) > 0 {
-		end = d.profiles(s.Profiles, outline, squeeze)
+	if beside {
+		d.neutralAxis(s, outline, d.profiles(s.Profiles, outline, c.bounds.max.x, squeeze))
+		return
 	}
-	if neutral != nil {
-		tip := vec{end, neutral.y}
-		c.draw(shape{lines: c.brokenLine(*neutral, tip), pen: thinPen(red).styled(drawing.Chain)})
-		c.placeAround(typeset(notation.Leaf(notation.Text, c.lang.Pick("n.a.", "н. в.", "н. о.")), smallSize), red, tip, right, labelDistance)
+	d.neutralAxis(s, outline, outline.max.x+8)
+	if len(s.Profiles) > 0 {
+		d.profilesBeneath(s, corners, viewOf([]drawing.Shape{depth}, 0, 1.4*shallowest), squeeze)
+	}
+}
+
+// profilesBeneath draws the profiles in a row of their own, after a dimension that gives their depth.
+func (d *draughtsman) profilesBeneath(s *drawing.Section, corners []drawing.Point, v view, squeeze float64) {
+	d.view, d.view.corner = v, vec{0, d.bounds.max.y + 24}
+	levels := levelsOf(corners)
+	top, bottom := drawing.Point{X: corners[0].X, Y: levels[len(levels)-1]}, drawing.Point{X: corners[0].X, Y: levels[0]}
+	edge := boxOf(d.view.at(top), d.view.at(bottom))
+	d.dimensions([][]dimension{{newDimension(edge.min, edge.max, left, d.length(top.Y-bottom.Y, s.Unit))}})
+	d.neutralAxis(s, edge, d.profiles(s.Profiles, edge, edge.max.x, squeeze))
+}
+
+func (d *draughtsman) neutralLevel(s *drawing.Section, outline box) (y float64, shown bool) {
+	if s.NeutralAxis == nil {
+		return 0, false
+	}
+	y = d.view.at(drawing.Point{Y: *s.NeutralAxis}).y
+	return y, outline.min.y <= y && y <= outline.max.y
+}
+
+func (d *draughtsman) neutralAxis(s *drawing.Section, outline box, end float64) {
+	if y, shown := d.neutralLevel(s, outline); shown {
+		tip := vec{end, y}
+		d.draw(shape{lines: d.brokenLine(vec{outline.min.x - 5, y}, tip), pen: thinPen(red).styled(drawing.Chain)})
+		d.placeAround(typeset(notation.Leaf(notation.Text, d.lang.Pick("n.a.", "н. в.", "н. о.")), smallSize), red, tip, right, labelDistance)
 	}
 }
 

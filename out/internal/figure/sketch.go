@@ -7,13 +7,14 @@ import (
 
 // view puts a drawing on the page to scale.
 type view struct {
-	// topLeft is the point that falls on the page's origin.
+	// topLeft is the point that falls on corner.
 	topLeft drawing.Point
+	corner  vec
 	scale   float64
 }
 
 func (v view) at(p drawing.Point) vec {
-	return vec{(p.X - v.topLeft.X) * v.scale, (v.topLeft.Y - p.Y) * v.scale}
+	return vec{(p.X - v.topLeft.X) * v.scale, (v.topLeft.Y - p.Y) * v.scale}.add(v.corner)
 }
 
 func (v view) all(points []drawing.Point) []vec {
@@ -35,7 +36,7 @@ func viewOf(shapes []drawing.Shape, width, height float64) view {
 		}
 	}
 	across, upright := xs.fitInto(width), ys.fitInto(height)
-	v := view{drawing.Point{X: xs.low, Y: ys.high}, min(across, upright)}
+	v := view{topLeft: drawing.Point{X: xs.low, Y: ys.high}, scale: min(across, upright)}
 	if v.scale == 0 {
 		v.scale = max(across, upright)
 	}
