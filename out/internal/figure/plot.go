@@ -48,7 +48,9 @@ func (c *canvas) plot(p *drawing.Plot, squeeze float64) {
 	}
 	for _, mark := range p.Marks {
 		if !mark.Bare {
-			c.circle(pen{colour: white, width: 0.7}, black, g.at(mark.At), 3)
+			// A ringed dot is like no symbol of a series.
+			c.circle(pen{colour: black, width: 0.7}, white, g.at(mark.At), 3.3)
+			c.circle(pen{}, black, g.at(mark.At), 1.8)
 		}
 	}
 	c.room = g.frame
@@ -73,7 +75,7 @@ func (c *canvas) labelMark(n notation.Node, at vec) {
 	narrow := wrap(n, labelSize, max(60, 0.65*wide.width), 0)
 	for _, allowed := range []ground{clearGround, plainGround} {
 		for _, t := range []text{wide, narrow} {
-			if c.tryPlaces(t, black, allowed, t.around(at, upRight, 5)) {
+			if c.tryPlaces(t, black, allowed, t.around(at, upRight, 5.5)) {
 				return
 			}
 		}
@@ -85,7 +87,7 @@ func (c *canvas) labelMark(n notation.Node, at vec) {
 func (g *graph) demands() (x, y demand) {
 	x = demand{data: noInterval(), marks: noInterval()}
 	y = x
-	functions := noInterval()
+	functions, symbols := noInterval(), noInterval()
 	for _, series := range g.Series {
 		isFunction := series.Kind == drawing.Line && slices.IsSortedFunc(series.Points, func(p, q drawing.Point) int { return cmp.Compare(p.X, q.X) })
 		for _, p := range series.Points {
@@ -94,6 +96,8 @@ func (g *graph) demands() (x, y demand) {
 			switch {
 			case isFunction:
 				functions.add(p.X)
+			case series.Kind == drawing.Points:
+				symbols.add(p.X)
 			case series.Kind == drawing.Bars:
 				if half := g.barPitch / 2; p.X > half || !g.X.Logarithmic {
 					x.data.add(p.X - half)
@@ -120,7 +124,9 @@ func (g *graph) demands() (x, y demand) {
 			y.data.add(guide.At)
 		}
 	}
-	x.tight = functions == x.data
+	// A curve may run from edge to edge, but a symbol should not sit on the frame, unless that is at zero.
+	onFrame := symbols.low == x.data.low && symbols.low != 0 || symbols.high == x.data.high && symbols.high != 0
+	x.tight = functions == x.data && !onFrame
 	return x, y
 }
 

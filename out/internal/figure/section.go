@@ -50,10 +50,10 @@ func (c *canvas) section(s *drawing.Section, squeeze float64) {
 	}
 	d.annotate(slices.Concat(d.heightChains(s, corners), d.widthChains(s, corners)))
 	if beside {
-		d.neutralAxis(s, outline, d.profiles(s.Profiles, outline, c.bounds.max.x, squeeze))
+		d.neutralAxis(s, outline, d.profiles(s.Profiles, outline, c.bounds.max.x, squeeze), true)
 		return
 	}
-	d.neutralAxis(s, outline, outline.max.x+8)
+	d.neutralAxis(s, outline, outline.max.x+8, len(s.Profiles) == 0)
 	if len(s.Profiles) > 0 {
 		d.profilesBeneath(s, corners, viewOf([]drawing.Shape{depth}, 0, 1.4*shallowest), squeeze)
 	}
@@ -66,7 +66,7 @@ func (d *draughtsman) profilesBeneath(s *drawing.Section, corners []drawing.Poin
 	top, bottom := drawing.Point{X: corners[0].X, Y: levels[len(levels)-1]}, drawing.Point{X: corners[0].X, Y: levels[0]}
 	edge := boxOf(d.view.at(top), d.view.at(bottom))
 	d.dimensions([][]dimension{{newDimension(edge.min, edge.max, left, d.length(top.Y-bottom.Y, s.Unit))}})
-	d.neutralAxis(s, edge, d.profiles(s.Profiles, edge, edge.max.x, squeeze))
+	d.neutralAxis(s, edge, d.profiles(s.Profiles, edge, edge.max.x, squeeze), true)
 }
 
 func (d *draughtsman) neutralLevel(s *drawing.Section, outline box) (y float64, shown bool) {
@@ -77,11 +77,13 @@ func (d *draughtsman) neutralLevel(s *drawing.Section, outline box) (y float64, 
 	return y, outline.min.y <= y && y <= outline.max.y
 }
 
-func (d *draughtsman) neutralAxis(s *drawing.Section, outline box, end float64) {
+func (d *draughtsman) neutralAxis(s *drawing.Section, outline box, end float64, named bool) {
 	if y, shown := d.neutralLevel(s, outline); shown {
 		tip := vec{end, y}
 		d.draw(shape{lines: d.brokenLine(vec{outline.min.x - 5, y}, tip), pen: thinPen(red).styled(drawing.Chain)})
-		d.placeAround(typeset(notation.Leaf(notation.Text, d.lang.Pick("n.a.", "н. в.", "н. о.")), smallSize), red, tip, right, labelDistance)
+		if named {
+			d.placeAround(typeset(notation.Leaf(notation.Text, d.lang.Pick("n.a.", "н. в.", "н. о.")), smallSize), red, tip, right, labelDistance)
+		}
 	}
 }
 

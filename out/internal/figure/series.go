@@ -32,6 +32,17 @@ func looksOf(all []drawing.Series) []look {
 			counts[kind]++
 		}
 	}
+	// A line with no entry in the legend belongs to the points that it joins.
+	for i, line := range all {
+		joins := func(s drawing.Series) bool {
+			return s.Kind == drawing.Points && slices.Contains(s.Points, line.Points[0])
+		}
+		if line.Kind == drawing.Line && line.Label.IsEmpty() && len(line.Points) > 0 {
+			if j := slices.IndexFunc(all, joins); j >= 0 {
+				looks[i].pen.colour = looks[j].pen.colour
+			}
+		}
+	}
 	return looks
 }
 
@@ -169,7 +180,7 @@ func (g *graph) labelBars() {
 	before := len(g.labels)
 	for _, top := range g.barTops {
 		t := typeset(g.lang.Quantity(notation.Round(inUnit(top.value, g.y.Unit)/math.Pow10(g.y.tens), 3), nil), smallSize-0.5)
-		if t.width > top.width || !g.tryPlaces(t, black, plainGround, []slab{t.beside(top.at, top.outward, 1.5)}) {
+		if t.width > top.width || !g.tryPlaces(t, black, busyGround, []slab{t.beside(top.at, top.outward, 1.5)}) {
 			g.labels = g.labels[:before]
 			return
 		}
