@@ -50,6 +50,9 @@ func (c *Cases) Next(kind doc.ConditionKind, lang notation.Lang) string {
 	return locale.EndOfCases.In(lang) + " " + c.number(open.first) + "–" + c.number(open.last) + "."
 }
 
+// IsOpen reports whether a condition heads a branch of a worksheet. Its description is then that of the branch, and follows it.
+func IsOpen(condition *doc.Condition) bool { return condition.Kind >= doc.OpenIf }
+
 // Condition is a sentence around a formula: "Condition x > h does not hold: 114 mm ≤ 450 mm".
 func (c *Cases) Condition(d *doc.Document, condition *doc.Condition) notation.Node {
 	lang := d.Meta.Lang

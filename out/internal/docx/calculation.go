@@ -1,6 +1,7 @@
 package docx
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -43,14 +44,18 @@ func (w *writer) workingOf(block doc.Block) (working, bool) {
 	case *doc.Step:
 		step := working{id: block.ID, Remark: block.Remark, number: block.Number, closing: block.Note, closingStyle: "Note", revised: block.Revised}
 		for _, line := range block.Lines {
-			step.formulas = append(step.formulas, line.Node())
+			step.formulas = append(step.formulas, withRoomToWrite(line).Node())
 		}
 		return step, true
 	case *doc.Condition:
-		return working{
+		condition := working{
 			Remark: block.Remark, formulas: []notation.Node{w.cases.Condition(w.doc, block)}, revised: block.Revised,
 			keepNext: block.Kind != doc.Requirement && block.Kind != doc.DoesNotHold && block.Kind != doc.OpenEnd,
-		}, true
+		}
+		if compose.IsOpen(block) {
+			condition.Description, condition.closing, condition.closingStyle = nil, block.Description, "Description"
+		}
+		return condition, true
 	case *doc.Check:
 		check := working{
 			id: block.ID, Remark: block.Remark, formulas: []notation.Node{compose.Test(block.Test, w.lang)},
@@ -63,6 +68,16 @@ func (w *writer) workingOf(block doc.Block) (working, bool) {
 		return check, true
 	}
 	return working{}, false
+}
+
+// withRoomToWrite lengthens the blank in which a student puts the numbers into a formula.
+func withRoomToWrite(line notation.Line) notation.Line {
+	at := slices.IndexFunc(line, func(s notation.Stage) bool { return s.Role == notation.Numbers && s.Math.Kind == notation.Blank })
+	if at >= 0 {
+		line = slices.Clone(line)
+		line[at].Math = notation.Leaf(notation.Word, strings.Repeat(compose.Blank, 4))
+	}
+	return line
 }
 
 // calculations sets the run of workings that blocks starts with, and gives its length.
@@ -112,6 +127,8 @@ func (g *grid) working(step working) {
 			g.cell(right, func() { g.paragraph(paragraph{style: "Reference", keepNext: true}, margin) })
 		})
 		step.Description, step.keepNext, margin = nil, keepNext, nil
+		right.borders = ""
+		left = barredIf(step.revised, right)
 		if step.number == "" {
 			lines, count = wide, wideCount
 		}
@@ -126,7 +143,7 @@ func (g *grid) working(step working) {
 			description()
 			g.formulas(lines, paragraph{anchor: step.id, keepNext: step.keepNext})
 			if len(step.closing) > 0 || count == 0 && len(step.Description) == 0 {
-				g.paragraph(paragraph{style: step.closingStyle}, step.closing)
+				g.paragraph(paragraph{style: step.closingStyle, keepNext: step.keepNext}, step.closing)
 			}
 		})
 		if left.span < 2 {

@@ -103,7 +103,8 @@ func (w *writer) titleBlock() {
 		field(locale.Date, meta.Date)
 	})
 	g.end()
-	w.settle()
+	// A long title makes the block push the text down, and this keeps the two apart.
+	w.paragraph(paragraph{style: "Header"}, nil)
 }
 
 func (w *writer) logo(style string, tallest twips) {

@@ -33,8 +33,13 @@ func (w *writer) calculation(block doc.Block) {
 			w.paragraph("", []doc.Inline{doc.Styled{Style: doc.Emphasis, Text: block.Note}})
 		}
 	case *doc.Condition:
-		w.remark("", block.Remark, block.Revised)
+		if !compose.IsOpen(block) {
+			w.remark("", block.Remark, block.Revised)
+		}
 		w.display(w.cases.Condition(w.doc, block), "")
+		if compose.IsOpen(block) {
+			w.remark("", block.Remark, block.Revised)
+		}
 	case *doc.Check:
 		name := []doc.Inline{compose.Strong(block.Description...)}
 		w.remark(block.ID, doc.Remark{Description: name, Reference: block.Reference}, block.Revised)

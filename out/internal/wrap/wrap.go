@@ -25,6 +25,8 @@ const (
 	afterSubject = 300.0
 	// midStage is for a line on which one stage ends and the next does not.
 	midStage = 10.0
+	// shortEnd moves the numbers down to their result, rather than leave it on a line alone.
+	shortEnd = 0.5
 	overflow = 1000.0
 )
 
@@ -212,6 +214,9 @@ func (b *breaker) lines() (lines []notation.Node, fit bool) {
 				if startsStage && b.pieces[end].cost > atRelation {
 					total += midStage
 				}
+			}
+			if end == count && used < b.width/3 {
+				total += shortEnd
 			}
 			if excess > 0 {
 				total += overflow/2 + excess*overflow/10

@@ -28,6 +28,7 @@ func TestBreaksAtRelationsThenSums(t *testing.T) {
 		{`y = a + b = 1000 + 2000 = 3000`, 30, notation.English, "y = a + b = 1000 + 2000 = 3000"},
 		{`y = a + b = 1000 + 2000 = 3000`, 12, notation.English, "y = a + b = 1000 + 2000|= 3000"},
 		{`y = a + b = 1000 + 2000 = 3000`, 11, notation.Ukrainian, "y = a + b =|= 1000 + 2000 =|= 3000"},
+		{`y = a + b + c + d + e = 1 + 2 + 3 + 4 + 5 = 15`, 20, notation.English, "y = a + b + c + d + e|= 1 + 2 + 3 + 4 + 5 = 15"},
 		{`y = 1000·2000 - 3000·4000 + 5000·6000`, 15, notation.English, "y = 1000·2000 − 3000·4000|+ 5000·6000"},
 		{`y = 10000·20000·30000·40000`, 12, notation.Russian, "y = 10000·20000 ×|× 30000·40000"},
 		{`y = (10000 + 20000 + 30000 + 40000)^2`, 15, notation.English, "y = (10000 + 20000 + 30000|+ 40000)²"},
