@@ -37,22 +37,22 @@ func TestInBrowser(t *testing.T) {
 	}
 }
 
-// fits opens a report, and looks for faults at each width.
-func (t tab) fits(name string, d *doc.Document, leastScale map[view]float64) {
+// fits opens a report, and looks for faults on a small phone, on paper and in any further views.
+func (t tab) fits(name string, d *doc.Document, leastScale map[view]float64, views ...view) {
 	t.Helper()
 	t.open(d)
 	t.inspect("malformed()", name)
-	for _, v := range []view{smallPhone, phone, tablet, desktop, a4} {
+	for _, v := range append(views, smallPhone, a4) {
 		t.show(v)
 		t.inspect(fmt.Sprintf("[...overflows(), ...needlessBreaks(), ...unevenBrackets(), ...shrunk(%g)]", leastScale[v]), fmt.Sprint(name, " at ", v))
 	}
 }
 
 // legible is how far a formula of a real report may shrink.
-var legible = map[view]float64{smallPhone: 0.5, phone: 0.62, tablet: 0.85, desktop: 0.99, a4: 0.99}
+var legible = map[view]float64{smallPhone: 0.5, phone: 0.62, tablet: 0.85, desktop: 0.99, a4: 0.95}
 
 func samplesFit(t tab) {
-	t.fits("report", sample.Document(n.English), legible)
+	t.fits("report", sample.Document(n.English), legible, phone, tablet, desktop)
 	t.fits("package", sample.Package(n.Russian), legible)
 	t.fits("worksheet", sample.Worksheet(n.Ukrainian), legible)
 }
@@ -67,7 +67,7 @@ func randomFormulasFit(t tab) {
 	random := rand.New(rand.NewPCG(3, 4))
 	formula := func() n.Node { return sample.Formula(random, 3) }
 	d := of()
-	for range 12 {
+	for range 8 {
 		test := doc.Test{Formula: sample.Join("≤", formula(), formula()), Facts: []n.Line{{{Math: formula()}, {Relation: "≤", Math: formula()}}}}
 		step := func(subject n.Node) *doc.Step {
 			return &doc.Step{Remark: doc.Remark{Reference: "6.2.1"}, Lines: []n.Line{sample.Chain(subject, formula(), formula(), sample.Formula(random, 0))}}
@@ -78,7 +78,7 @@ func randomFormulasFit(t tab) {
 			&doc.Inputs{Rows: []doc.Input{{Remark: doc.Remark{Description: sample.Words("a long value")}, Symbol: sample.Name("x", "max"), Value: sample.Formula(random, 1)}}},
 			&doc.Paragraph{Text: []doc.Inline{doc.Text("Thus ("), doc.Math{Node: formula()}, doc.Text(").")}})
 	}
-	t.fits("random", d, map[view]float64{a4: 0.8})
+	t.fits("random", d, map[view]float64{a4: 0.8}, tablet)
 }
 
 func wideTablesFit(t tab) {

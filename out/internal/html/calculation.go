@@ -19,7 +19,7 @@ func (w *writer) inputs(inputs *doc.Inputs) {
 
 func (w *writer) input(input *doc.Input) {
 	// A value wider than this runs on into its description, and does not push all the others aside.
-	const widestValue = 8.5
+	const widestValue = 11.5
 	w.open("tr", "", input.ID, input.Revised)
 	w.put(`<td class="symbol">`)
 	w.inlineMath(input.Symbol)

@@ -112,7 +112,7 @@ func (w *writer) piece(p piece, taken float64) {
 // math prints nodes that stay on one line. If that line may be too short, they shrink to fit it.
 func (w *writer) math(nodes []notation.Node, width, taken float64) {
 	// Lists and quotations take a little of even a phone's line.
-	const indents, safety = 2, 1.05
+	const indents = 2
 	if width+taken+indents <= phoneLine {
 		w.put("<math>")
 	} else {
@@ -127,37 +127,4 @@ func (w *writer) math(nodes []notation.Node, width, taken float64) {
 	}
 	w.row(nodes, false)
 	w.put("</math>")
-}
-
-// stack sets a wide fraction or root in HTML, where its parts can wrap as they would in a book.
-func (w *writer) stack(p piece, taken float64) {
-	before, node, after := p.nodes[:p.stack], &p.nodes[p.stack], p.nodes[p.stack+1:]
-	beforeWidth, afterWidth := measureRow(before, false).width, measureRow(after, false).width
-	// Neighbours that would leave too little of a phone's line go on lines of their own.
-	apart := taken+beforeWidth+afterWidth > phoneLine/2
-	inside := taken
-	if !apart {
-		inside += beforeWidth + afterWidth
-		w.put(`<span class="stack">`)
-	}
-	if len(before) > 0 {
-		w.math(before, beforeWidth, taken)
-	}
-	if node.Kind == notation.Fraction {
-		w.put(`<span><span class="fraction"><span class="numerator">`)
-		w.contents(split(node.Kids[:1]), inside+0.3)
-		w.put(`</span><span class="bar" role="img" aria-label="÷"></span><span class="denominator">`)
-		w.contents(split(node.Kids[1:]), inside+0.3)
-		w.put("</span></span></span>")
-	} else {
-		w.put(`<span class="root"><span class="radical" role="img" aria-label="√"></span><span class="radicand">`)
-		w.contents(split(node.Kids[:1]), inside+1.2)
-		w.put("</span></span>")
-	}
-	if len(after) > 0 {
-		w.math(after, afterWidth, taken)
-	}
-	if !apart {
-		w.put("</span>")
-	}
 }

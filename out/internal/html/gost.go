@@ -1,7 +1,6 @@
 package html
 
 import (
-	"cmp"
 	"strings"
 
 	"github.com/calcsheet/calcsheet/out/internal/locale"
@@ -41,9 +40,13 @@ func gostPage(p page, d *doc.Document, first bool) page {
 		p.text(number, locale.StampPage.In(d.Meta.Lang), 8, "")
 		p.cells = append(p.cells, cell{rect: rect{number.x, number.y + number.h, 10, 8}, content: "counter(page)", style: "font-size:10pt;"})
 	}
-	p.text(designation.inset(2, 1), cmp.Or(d.Meta.Job, d.Meta.Title), 14, "")
+	if d.Meta.Job != "" {
+		p.text(designation.inset(2, 1), d.Meta.Job, 14, "")
+	} else if !first {
+		p.text(designation.inset(2, 1), d.Meta.Title, 10, "")
+	}
 	p.archiveColumn(border, d)
-	p.text(rect{border.x, border.y + border.h + 0.4, border.w, 2.8}, locale.Provenance(d), 6, "text-align:right;")
+	p.text(rect{border.x, border.y + border.h + 0.7, border.w, 2.8}, locale.Provenance(d), 6, "text-align:right;")
 	return p
 }
 

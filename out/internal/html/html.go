@@ -30,9 +30,9 @@ const policy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; fo
 func Render(d *doc.Document) ([]byte, error) { return render(d, nil) }
 
 // RenderPaged gives the page from which a PDF is printed. Its contents and its
-// summary show pageOf each ID that they lead to, and it has no link that would
+// summary show pageOf each anchor that they lead to, and it has no link that would
 // depend on where the file lies.
-func RenderPaged(d *doc.Document, pageOf func(id string) int) ([]byte, error) {
+func RenderPaged(d *doc.Document, pageOf func(anchor string) int) ([]byte, error) {
 	return render(d, pageOf)
 }
 
@@ -41,7 +41,7 @@ type writer struct {
 	buf    []byte
 	doc    *doc.Document
 	lang   notation.Lang
-	pageOf func(id string) int
+	pageOf func(anchor string) int
 	err    error
 
 	values map[string]*doc.Value

@@ -146,6 +146,14 @@ func TestOnlyWordsTakeACapital(t *testing.T) {
 	}
 }
 
+func TestAStandardsNumberIsNotBroken(t *testing.T) {
+	got := body(t, paragraph(doc.Text("See (EN 1994-1-1, 7.2) and 1-2 ДБН В.2.6-98, well-made 3-")))
+	want := strings.NewReplacer("[", `<span class="unbroken">`, "]", "</span>").Replace("<p>See [(EN 1994-1-1,] 7.2) and [1-2] [ДБН В.2.6-98,] well-made 3-</p>")
+	if !strings.Contains(got, want) {
+		t.Errorf("got %s\nwant %s", got, want)
+	}
+}
+
 func TestMathML(t *testing.T) {
 	a, b, prime := sample.Name("a", ""), sample.Name("b", ""), n.Leaf(n.Operator, "′")
 	for _, c := range []struct {

@@ -1,6 +1,7 @@
 package html
 
 import (
+	"net/url"
 	"strings"
 
 	"github.com/calcsheet/calcsheet/calc/notation"
@@ -25,7 +26,7 @@ func (w *writer) inlines(text []doc.Inline) {
 			if _, ok := next.(doc.Math); ok {
 				kept = strings.TrimRight(words, "([«“\u00a0")
 			}
-			w.text(kept)
+			w.prose(kept)
 			before, taken = words[len(kept):], 0
 		case doc.Math:
 			following, _ := next.(doc.Text)
@@ -52,10 +53,43 @@ func (w *writer) inlines(text []doc.Inline) {
 	}
 }
 
+// prose keeps the number of a standard, such as "EN 1994-1-1", on one line.
+func (w *writer) prose(text string) {
+	const longest = 32
+	isDigit := func(c byte) bool { return '0' <= c && c <= '9' }
+	done := 0
+	for i := 1; i+1 < len(text); i++ {
+		if text[i] != '-' || !isDigit(text[i-1]) || !isDigit(text[i+1]) {
+			continue
+		}
+		start := done + strings.LastIndexByte(text[done:i], ' ') + 1
+		number, _, _ := strings.Cut(text[start:], " ")
+		end := start + len(number)
+		if start > done {
+			previous := done + strings.LastIndexByte(text[done:start-1], ' ') + 1
+			if series := text[previous:start]; series == strings.ToUpper(series) {
+				start = previous
+			}
+		}
+		if end-start <= longest {
+			w.text(text[done:start])
+			w.element(`<span class="unbroken">`, text[start:end], "</span>")
+			done = end
+		}
+		i = end
+	}
+	w.text(text[done:])
+}
+
 func (w *writer) link(link doc.Link) {
 	if w.inLink || !w.mayLinkTo(link.Target) {
 		w.inlines(link.Text)
 		return
+	}
+	if id, ok := strings.CutPrefix(link.Target, "#"); ok && w.pageOf != nil {
+		if unescaped, err := url.PathUnescape(id); err == nil {
+			link.Target = "#" + w.anchor(unescaped)
+		}
 	}
 	w.element(`<a href="`, link.Target, `"`)
 	w.attribute("title", link.Title)

@@ -2,6 +2,7 @@ package html
 
 import (
 	"encoding/base64"
+	"hash/fnv"
 	"strconv"
 	"unicode/utf8"
 
@@ -78,9 +79,20 @@ func (w *writer) open(tag, class, id string, revised bool) {
 	}
 	w.attribute("class", class)
 	if !w.echo {
-		w.attribute("id", id)
+		w.attribute("id", w.anchor(id))
 	}
 	w.put(">")
+}
+
+// anchor gives the name that an ID has in the page. For a PDF that must be
+// short and plain, as a name there holds 127 bytes and a Cyrillic letter takes six.
+func (w *writer) anchor(id string) string {
+	if w.pageOf == nil || id == "" {
+		return id
+	}
+	hash := fnv.New64a()
+	hash.Write([]byte(id))
+	return "a" + strconv.FormatUint(hash.Sum64(), 36)
 }
 
 func (w *writer) integer(i int) { w.buf = strconv.AppendInt(w.buf, int64(i), 10) }

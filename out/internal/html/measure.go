@@ -12,6 +12,9 @@ const (
 	afterScript = 0.04
 )
 
+// safety covers the error of an estimated width.
+const safety = 1.05
+
 // extent is the size of a formula in ems, with its height taken from the math axis.
 type extent struct{ width, above, below float64 }
 

@@ -25,7 +25,7 @@ type piece struct {
 	nodes []notation.Node
 	parts []piece
 	width float64
-	// stack is the index in nodes of a fraction or a root that wraps inside itself, or else -1.
+	// stack is the index in nodes of a fraction, a root or cases that wrap inside themselves, or else -1.
 	stack int
 }
 
@@ -38,7 +38,7 @@ func split(row []notation.Node) piece {
 		}
 		at, width := widest(whole.nodes)
 		node := &whole.nodes[at]
-		if width > widestStack && (node.Kind == notation.Fraction || node.Kind == notation.Root && node.Kids[1].IsEmpty()) {
+		if width > widestStack && (node.Kind == notation.Fraction || isSquareRoot(node) || isCases(node)) {
 			whole.stack = at
 			break
 		}
@@ -49,6 +49,14 @@ func split(row []notation.Node) piece {
 		whole.nodes = slices.Concat(whole.nodes[:at], opened, whole.nodes[at+1:])
 	}
 	return whole
+}
+
+func isSquareRoot(n *notation.Node) bool { return n.Kind == notation.Root && n.Kids[1].IsEmpty() }
+
+// isCases reports whether n is a brace before lines that each have a value and its condition.
+func isCases(n *notation.Node) bool {
+	return n.Kind == notation.Fence && n.Text == "{ " && n.Kids[0].Kind == notation.Grid &&
+		!slices.ContainsFunc(n.Kids[0].Kids, func(line notation.Node) bool { return len(line.Kids) != 2 })
 }
 
 func splitAtSigns(row []notation.Node) []piece {

@@ -88,7 +88,7 @@ func (w *writer) pageNumber(tag, id string) {
 	}
 	w.open(tag, "page", "", false)
 	if id != "" {
-		if page := w.pageOf(id); page > 0 {
+		if page := w.pageOf(w.anchor(id)); page > 0 {
 			w.integer(page)
 		}
 	}

@@ -52,7 +52,7 @@ func Render(ctx context.Context, d *doc.Document, browser string) ([]byte, error
 		return nil, fmt.Errorf("%s is version %d, and title blocks need version %d or later: update it, or name another with --browser", browser, version, oldestBrowser)
 	}
 	pages := destinationPages(file)
-	numbered, err := html.RenderPaged(d, func(id string) int { return pages[id] })
+	numbered, err := html.RenderPaged(d, func(anchor string) int { return pages[anchor] })
 	if err != nil {
 		return nil, err
 	}

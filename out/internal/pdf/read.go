@@ -2,7 +2,6 @@ package pdf
 
 import (
 	"bytes"
-	"net/url"
 	"regexp"
 	"strconv"
 	"strings"
@@ -78,7 +77,7 @@ func (o objects) numberPages(object string, depth int, numbers map[string]int) {
 	}
 }
 
-// destinationPages gives the page of each ID that a link leads to.
+// destinationPages gives the page of each anchor that a link leads to.
 func destinationPages(file []byte) map[string]int {
 	o := readObjects(file)
 	catalog := o.get(follow(o.trailer, "/Root"))
@@ -87,11 +86,7 @@ func destinationPages(file []byte) map[string]int {
 
 	pages := map[string]int{}
 	for _, match := range syntax().destination.FindAllSubmatch(o.get(follow(catalog, "/Dests")), -1) {
-		// The ID is escaped for an address, and that again for a PDF name.
-		fragment, _ := url.PathUnescape(strings.ReplaceAll(string(match[1]), "#", "%"))
-		if id, err := url.PathUnescape(fragment); err == nil {
-			pages[id] = numbers[string(match[2])]
-		}
+		pages[string(match[1])] = numbers[string(match[2])]
 	}
 	return pages
 }

@@ -27,7 +27,7 @@ func Formula(random *rand.Rand, depth int) n.Node {
 		return Join(sign, parts...)
 	}
 	bare := func(part n.Node) n.Node { return part }
-	switch random.IntN(9) {
+	switch random.IntN(10) {
 	case 0, 1:
 		return several("+", bare)
 	case 2, 3:
@@ -40,6 +40,9 @@ func Formula(random *rand.Rand, depth int) n.Node {
 		return Power(round(several("+", bare)), 2)
 	case 7:
 		return n.RowOf(n.Leaf(n.Word, "min"), round(several(s.Separator(), bare)))
+	case 8:
+		return n.Fenced("{ ", node(n.Grid, "ll",
+			node(n.Row, "", part(), n.RowOf(n.Leaf(n.Text, "if "), Join("≤", part(), part()))), node(n.Row, "", part(), n.Leaf(n.Text, "otherwise"))))
 	}
 	return node(n.Large, "∫", s.number("0"), Name("L", ""), round(several("+", bare)))
 }
