@@ -135,12 +135,13 @@ func (l layout) columns(used []bool) ([]Column, error) {
 	return columns, nil
 }
 
-// takeUnit applies the column's cell of the units row.
+// takeUnit applies the column's cell of the units row, unless it is the row's own label.
 func (c *Column) takeUnit(text string) {
 	spelling, _ := unbracket(text)
 	u, err := parseUnit(spelling)
+	label := strings.ToLower(spelling)
 	switch {
-	case err != nil:
+	case err != nil && !strings.HasPrefix(label, "unit") && !strings.HasPrefix(label, "ед") && !strings.HasPrefix(label, "од"):
 		c.problem = err.Error()
 	case u == nil:
 	case c.Unit == nil:

@@ -209,10 +209,10 @@ func habitsOf(n number) habits {
 
 // numberReader settles 1,500 and 1.500 from the rest of their table.
 type numberReader struct {
-	file       habits
-	columns    [maxColumns]habits
-	semicolons bool // as the separator, which goes with a decimal comma
-	cyrillic   bool // whose writers group digits with neither comma nor point
+	file      habits
+	columns   [maxColumns]habits
+	separator byte
+	cyrillic  bool // whose writers group digits with neither comma nor point
 }
 
 func (nr *numberReader) noteScript(text string) {
@@ -236,6 +236,9 @@ func (nr *numberReader) role(mark rune, slot int) role {
 	if mark == ',' {
 		asDecimal, asGroup, otherDecimal, otherGroup = otherDecimal, otherGroup, asDecimal, asGroup
 	}
+	// Semicolons between cells go with a decimal comma, and commas with a decimal point.
+	semicolons := nr.separator == ';'
+	usual := semicolons && mark == ',' || nr.separator == ',' && mark == '.'
 	has := func(h habits) bool { return nr.file&h != 0 }
 	switch {
 	case has(asGroup) && has(asDecimal):
@@ -246,13 +249,13 @@ func (nr *numberReader) role(mark rune, slot int) role {
 		return decimalMark
 	case has(otherDecimal):
 		// The other mark is the decimal one, so this one groups, unless the writer mixes the two.
-		if has(asDecimal|groupSpace) || nr.cyrillic || nr.semicolons && mark == ',' {
+		if has(asDecimal|groupSpace) || nr.cyrillic || usual {
 			return unknownMark
 		}
 		return groupMark
 	case has(asDecimal | otherGroup | groupSpace):
 		return decimalMark
-	case nr.semicolons && nr.cyrillic, mark == '.' && !nr.semicolons:
+	case semicolons && nr.cyrillic, mark == '.' && !semicolons:
 		return decimalMark
 	}
 	return unknownMark

@@ -137,7 +137,7 @@ func newReader(file io.ReaderAt, size int64, opt Options, inMemory bool) (*Reade
 
 // survey counts the rows, and finds the columns in use and how numbers are written.
 func (r *Reader) survey(src source, inMemory bool) error {
-	r.numbers.semicolons = src.layout.separator == ';'
+	r.numbers.separator = src.layout.separator
 	for _, f := range src.layout.header.fields {
 		r.numbers.noteScript(f.text)
 	}

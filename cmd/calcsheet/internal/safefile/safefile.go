@@ -9,9 +9,11 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strconv"
 	"sync"
 
+	"github.com/calcsheet/calcsheet/calc/diag"
 	"github.com/calcsheet/calcsheet/cmd/calcsheet/internal/project"
 )
 
@@ -106,7 +108,9 @@ func (f *File) Commit() error {
 	}
 	pending.Lock()
 	defer pending.Unlock()
-	if err := os.Rename(f.file.Name(), f.path); err != nil {
+	if err := os.Rename(f.file.Name(), f.path); err != nil && runtime.GOOS == "windows" {
+		return diag.Errorf("%v", f.failure(err)).WithHint("if it is open in another program, close it there")
+	} else if err != nil {
 		return f.failure(err)
 	}
 	delete(pending.files, f)
