@@ -3,6 +3,7 @@ package calc
 import (
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/calcsheet/calcsheet/calc/diag"
 	"github.com/calcsheet/calcsheet/calc/internal/eval"
@@ -28,7 +29,7 @@ func (f *frame) defineColumn(s *syntax.Define) {
 	}
 	column := *s
 	column.Name = s.Column
-	d := definition{trace: f.trace(s.X, &s.Conversion), name: f.name + s.Name.Text + "." + s.Column.Text}
+	d := definition{trace: f.traced(s.X, &s.Conversion), name: f.name + s.Name.Text + "." + s.Column.Text}
 	d.key, d.value, d.define, d.printed = f.key+s.Name.Key+"."+s.Column.Key, cells, s, f.prints(&s.Line)
 	if f.printer != nil && f.keepsResults() {
 		d.id = f.anchor(d.name)
@@ -97,7 +98,7 @@ func (f *frame) printFirstRow(column *syntax.Define, t *value.Table, cells value
 	worked := f.work(column, task.Result, task)
 	step := f.step(column, &eval.Binding{ID: id})
 	step.Lines = worked.Lines
-	if cells != nil {
+	if cells != nil && !f.followsColumn(id) {
 		if step.Note.Text != "" {
 			step.Note.Text += " "
 		}
@@ -118,4 +119,13 @@ func inRow(err error, t *value.Table, row int) error {
 	placed := *problem
 	placed.Message += fmt.Sprintf(" (in row %d, `%s`)", row+1, value.KeyText(t.Columns[0].Cells[row]))
 	return &placed
+}
+
+// followsColumn reports whether the last thing printed is another column of the table that id belongs to.
+func (f *frame) followsColumn(id string) bool {
+	if len(*f.entries) == 0 || id == "" {
+		return false
+	}
+	last, isStep := (*f.entries)[len(*f.entries)-1].(*Step)
+	return isStep && strings.HasPrefix(last.ID, id[:strings.LastIndexByte(id, '.')+1])
 }

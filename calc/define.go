@@ -26,7 +26,7 @@ func (f *frame) define(s *syntax.Define) {
 
 // bind gives the name of s its value, which is nil if it is unknown, and records it as a result.
 func (f *frame) bind(s *syntax.Define, v value.Value, d definition) *eval.Binding {
-	b := &eval.Binding{Name: s.Name, Value: v}
+	b := f.newBinding(s.Name, v)
 	if f.keepsResults() {
 		b.Qualified = f.name + s.Name.Text
 		if f.printer != nil {
@@ -38,7 +38,7 @@ func (f *frame) bind(s *syntax.Define, v value.Value, d definition) *eval.Bindin
 			f.record(d)
 		}
 	} else if f.Trace {
-		f.localUses[b] = d.trace.Uses
+		f.localUses[b] = d.traced().Uses
 	}
 	f.env.Scope.Bind(b)
 	return b
@@ -60,12 +60,16 @@ func (f *frame) settled(v value.Value, attributes *syntax.Attributes, keepTyped 
 	}
 	switch v := v.(type) {
 	case value.Quantity:
+		if v.Fixed && precision == (value.Precision{}) {
+			break
+		}
 		if v.AnyDim && !v.Fixed {
 			v.Fixed, v.Unit = true, nil // a product with a bare 0 has no dimension that could be trusted
 			v.Dim = unit.Dim{}
 		}
 		return settle(v, f.machine.Style.UnitFor(v))
 	case value.Vector:
+		f.machine.Charge(len(v) * cellCost / 2)
 		u, shared := f.machine.Style.CommonUnit(v)
 		items := make(value.Vector, len(v))
 		for i, item := range v {
@@ -88,7 +92,7 @@ func (f *frame) defineFunction(s *syntax.Define) {
 	if f.Trace {
 		trace.Identity = "(" + strings.Join(body.parameters, ", ") + ") " + trace.Identity
 	}
-	f.bind(s, &eval.Function{Define: s, Scope: f.env.Scope}, definition{trace: trace})
+	f.bind(s, &eval.Function{Define: s, Scope: f.env.Scope}, definition{trace: &trace})
 	if f.prints(&s.Line) && f.Output != BareWorksheet {
 		step := f.step(s, f.env.Scope.Lookup(s.Name.Key))
 		step.Lines = []notation.Line{f.printer.Function(s, f.env)}
@@ -144,7 +148,7 @@ func (f *frame) defineComputed(s *syntax.Define) {
 			return
 		}
 	}
-	d := definition{trace: f.trace(s.X, &s.Conversion)}
+	d := definition{trace: f.traced(s.X, &s.Conversion)}
 	var worked working.Worked
 	if f.printer != nil {
 		worked = f.work(s, v, working.Task{X: s.X, Conversion: &s.Conversion, Env: f.env, Result: v})
@@ -175,6 +179,7 @@ func (f *frame) work(s *syntax.Define, v value.Value, task working.Task) working
 		subject := notation.Line{{Role: notation.Subject, Math: task.Subject}}
 		return working.Worked{Lines: []notation.Line{f.printer.Blanks(subject, s.Conversion.Unit, !s.Attributes.ResultOnly)}}
 	}
+	f.machine.Charge(printedSize(v))
 	worked := f.printer.Work(task)
 	if s.Attributes.ResultOnly {
 		worked.Lines, worked.Because = []notation.Line{equation(task.Subject, f.machine.Style.Node(v))}, nil

@@ -47,6 +47,9 @@ func (f *frame) domain(s *syntax.Define, v value.Value, o *Override) (*domain, e
 
 func (f *frame) evaluateDomain(attributes *syntax.Attributes) (*domain, error) {
 	d := &domain{}
+	if attributes.Range != nil {
+		d.bounds = make([]value.Quantity, 0, len(attributes.Range))
+	}
 	for _, x := range attributes.Range {
 		bound, err := f.env.Quantity(x)
 		if err != nil {
@@ -65,7 +68,9 @@ func (f *frame) evaluateDomain(attributes *syntax.Attributes) (*domain, error) {
 		if err != nil {
 			return nil, err
 		}
-		if several, isVector := choice.(value.Vector); isVector {
+		if several, isVector := choice.(value.Vector); isVector && len(attributes.Choices) == 1 {
+			d.choices = several
+		} else if isVector {
 			d.choices = append(d.choices, several...)
 		} else {
 			d.choices = append(d.choices, choice)

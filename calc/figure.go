@@ -7,6 +7,9 @@ import (
 	"github.com/calcsheet/calcsheet/calc/internal/syntax"
 )
 
+// figureCost is the work counted for laying out a figure, which allows a report some hundreds.
+const figureCost = 20_000
+
 type figureInProgress struct {
 	*figure.Builder
 	failed bool
@@ -17,6 +20,7 @@ func (f *frame) drawFigure(s *syntax.Figure) {
 	if !f.prints(&s.Line) || f.isWorksheet() && s.Kind != "draw" {
 		return
 	}
+	f.machine.Charge(figureCost)
 	inner := *f
 	inner.local, inner.entries, inner.figure = true, nil, &figureInProgress{Builder: figure.New(s.Kind)}
 	inner.env.Scope = f.env.Scope.Inner()

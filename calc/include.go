@@ -92,7 +92,7 @@ func (f *frame) includeForEachRow(s *syntax.Include) {
 	if f.Trace {
 		trace.Identity += " " + digest(resultsByRow(f.program.includes[s], scopes))
 	}
-	f.bind(&syntax.Define{Line: s.Line, Name: s.As, X: s.For}, resultsByRow(f.program.includes[s], scopes), definition{trace: trace})
+	f.bind(&syntax.Define{Line: s.Line, Name: s.As, X: s.For}, resultsByRow(f.program.includes[s], scopes), definition{trace: &trace})
 }
 
 // resultsByRow has a column for each plain value of program, in order of definition.
@@ -126,7 +126,7 @@ func resultsByRow(program *Program, scopes []*eval.Scope) *value.Table {
 }
 
 func (f *frame) give(with *syntax.Define) given {
-	g := given{Define: with, env: f.env, trace: f.trace(with.X, &with.Conversion)}
+	g := given{Define: with, env: f.env, trace: f.traced(with.X, &with.Conversion)}
 	if f.isWorksheet() && !f.isGiven(with.X) {
 		return g
 	}

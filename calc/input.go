@@ -13,7 +13,7 @@ type given struct {
 	env eval.Env
 	// value is nil if it is unknown.
 	value value.Value
-	trace Trace
+	trace *Trace
 }
 
 func (f *frame) defineInput(s *syntax.Define) {
@@ -113,12 +113,15 @@ func (f *frame) printGiven(s *syntax.Define, with given, v value.Value, d defini
 		return
 	}
 	b := f.bind(s, v, d)
+	member, isMember := with.X.(*syntax.Member)
 	switch {
 	case !f.prints(&s.Line):
-	case !isName || s.Directive:
+	case !isName && !isMember || s.Directive:
 		f.printComputed(s, b, worked)
+	case isMember && member.Name.Key == s.Name.Key:
+		f.printInput(s, b, v, nil)
 	default:
-		shown := equation(f.printer.Formula(name, with.env), f.nodeOrBlank(v, nil)).Node()
+		shown := equation(f.printer.Formula(with.X, with.env), f.nodeOrBlank(v, nil)).Node()
 		f.emit(&Input{ID: b.ID, Remark: f.remark(&s.Line), Symbol: working.Symbol(s.Name, f.program.sheet), Value: shown})
 	}
 }

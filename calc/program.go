@@ -22,6 +22,8 @@ type Program struct {
 	names *names
 	// inputs are what may be overridden, by the key of their name as seen from this sheet.
 	inputs map[string]input
+	// results is about how many a run records, those of includes too.
+	results int
 	// broken holds the statements that have been reported, and are not run.
 	broken map[*syntax.Line]bool
 	// descriptions are all the printed comments, and labels the names given by @label.

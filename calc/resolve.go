@@ -188,6 +188,7 @@ func (r *resolver) head(line *syntax.Line) {
 
 func (r *resolver) define(s *syntax.Define) {
 	d := &declaration{name: s.Name, define: s}
+	r.results++
 	switch {
 	case s.Column != nil:
 		r.column(s)

@@ -65,7 +65,9 @@ func (r *resolver) unknownName(x *syntax.Name, kind string) {
 }
 
 func (r *resolver) explainUnknown() {
-	for _, u := range r.unknown {
+	// Each hint looks through every name, so a vast sheet gets fewer.
+	count := min(len(r.unknown), max(1, 200_000/(len(r.anywhere)+1)))
+	for _, u := range r.unknown[:count] {
 		u.problem.Hint = r.hintFor(u)
 	}
 }
@@ -82,6 +84,7 @@ func (r *resolver) hintFor(u unknownName) string {
 		}
 	}
 	candidates := u.scope.spellings()
+	own := len(candidates)
 	for scope := u.scope; scope != nil; scope = scope.parent {
 		for _, key := range slices.Sorted(maps.Keys(scope.byKey)) {
 			d := scope.byKey[key]
@@ -91,7 +94,7 @@ func (r *resolver) hintFor(u unknownName) string {
 			}
 		}
 	}
-	qualified := len(candidates) - len(u.scope.spellings())
+	qualified := len(candidates) - own
 	_, unitSize := unit.Scan(u.name.Text)
 	hint := suggest.Hint(u.name.Text, slices.Concat(candidates, eval.BuiltinNames(), []string{"pi", "true", "false"}))
 	switch {

@@ -30,7 +30,7 @@ func (r *resolver) include(s *syntax.Include) {
 		}
 		return
 	}
-	r.includes[s] = included
+	r.includes[s], r.results = included, min(r.results+included.results, maxInputs)
 	r.adoptInputs(s, included)
 	if s.As != nil {
 		r.declare(&declaration{name: s.As, included: included.names})
@@ -97,4 +97,4 @@ func (r *resolver) adoptInputs(s *syntax.Include, included *Program) {
 }
 
 // maxInputs stops includes that double at each level from filling the memory; such a sheet could not run anyway.
-const maxInputs = 100_000
+const maxInputs = 50_000

@@ -31,7 +31,7 @@ type definition struct {
 	domain         *domain
 	// formula is set where the including sheet computes an input.
 	formula, substitution syntax.Expr
-	trace                 Trace
+	trace                 *Trace
 }
 
 func (r *Result) record(d definition) {

@@ -72,6 +72,8 @@ type run struct {
 	problems           diag.List
 	// localUses is what each name in a loop depends on, for Options.Trace.
 	localUses map[*eval.Binding][]string
+	// bindings are allocated many at a time.
+	bindings []eval.Binding
 	// stopped ends the run at a false "require".
 	stopped bool
 }
@@ -108,7 +110,7 @@ func (p *Program) Run(options Options) (*Result, error) {
 	}
 	size := len(p.names.byKey)
 	env := eval.Env{Machine: r.machine, Scope: eval.NewScope(p.sheet, size)}
-	r.Result = &Result{env: env, definitions: make([]definition, 0, size)}
+	r.Result = &Result{env: env, definitions: make([]definition, 0, p.results)}
 	r.overrides = r.index(options.Overrides, p.checkOverride)
 	r.answers = r.index(options.Answers, func(string) *diag.Diagnostic { return nil })
 	f := frame{run: r, program: p, env: env, lapsed: len(r.overrides)+len(r.answers) > 0}
@@ -122,6 +124,15 @@ func (p *Program) Run(options Options) (*Result, error) {
 		return r.Result, nil
 	}
 	return r.Result, r.problems
+}
+
+func (r *run) newBinding(name *syntax.Name, v value.Value) *eval.Binding {
+	if len(r.bindings) == 0 {
+		r.bindings = make([]eval.Binding, 32)
+	}
+	b := &r.bindings[0]
+	b.Name, b.Value, r.bindings = name, v, r.bindings[1:]
+	return b
 }
 
 func (r *run) isWorksheet() bool { return r.Output >= Worksheet }
@@ -174,6 +185,9 @@ func (f *frame) all(statements []syntax.Statement) {
 		} else if f.entries != nil && !line.Directive {
 			work = entryCost
 		}
+		if line.Comment != nil && f.entries != nil {
+			work += len(line.Comment.Text) / proseBytes
+		}
 		if f.stopped || !f.spend(work, line.Span) {
 			return
 		}
@@ -181,6 +195,10 @@ func (f *frame) all(statements []syntax.Statement) {
 			f.skip(statement)
 		} else {
 			f.statement(statement)
+		}
+		if f.printer != nil && !f.stopped && f.printer.Exhausted() {
+			f.fail(line.Span.Errorf("the report grows too large here").WithHint("hide what need not be printed with `@hide` or `@result`"), line.Span)
+			f.stopped = true
 		}
 	}
 }

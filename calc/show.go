@@ -21,14 +21,33 @@ func (f *frame) shown(item *syntax.Shown, line *syntax.Line) value.Value {
 		f.fail(err, line.Span)
 		return nil
 	}
-	return f.settled(v, &line.Attributes, false)
+	_, isVector := v.(value.Vector)
+	return f.settled(v, &line.Attributes, isVector) // a column's typed cells are data, and stay as typed
 }
 
 func (f *frame) nodeOrBlank(v value.Value, u *unit.Unit) notation.Node {
 	if v == nil {
 		return f.machine.Style.WithUnit(notation.Node{Kind: notation.Blank}, u)
 	}
+	f.machine.Charge(printedSize(v))
 	return f.machine.Style.Node(v)
+}
+
+// printedSize is the work of printing a value that is more than one number.
+func printedSize(v value.Value) int {
+	switch v := v.(type) {
+	case value.Text:
+		return len(v) / proseBytes
+	case value.Row:
+		return printedSize(v.Table.Columns[0].Cells[v.Index])
+	case value.Vector:
+		size := len(v) * cellCost
+		for _, item := range v {
+			size += printedSize(item)
+		}
+		return size
+	}
+	return 0
 }
 
 // inline gives the value of a directive. Without a report it is still evaluated, so that every run finds the same errors.
@@ -55,7 +74,10 @@ func (f *frame) show(s *syntax.Show) {
 	switch {
 	case !f.prints(&s.Line):
 		for i := range s.Items {
-			f.shown(&s.Items[i], &s.Line)
+			// Like a plot, a ready figure is not worked out unless it is printed.
+			if call, isCall := s.Items[i].X.(*syntax.Call); !isCall || f.env.BuiltinName(call) != "figure" {
+				f.shown(&s.Items[i], &s.Line)
+			}
 		}
 	case s.Directive:
 		f.emit(&Inline{Node: f.inline(s)})
@@ -76,6 +98,7 @@ func (f *frame) showOne(s *syntax.Show) {
 	case value.Object:
 		f.describe(&s.Line, "", v)
 	case value.Figure:
+		f.machine.Charge(figureCost)
 		if drawing, err := v.Draw(f.machine.Style); err != nil {
 			f.fail(err, item.X.At())
 		} else {

@@ -35,6 +35,22 @@ func (f *frame) trace(x syntax.Expr, c *syntax.Conversion) Trace {
 	return Trace{identity, f.uses(x)}
 }
 
+// traced is trace for what a run keeps many of, and is nil unless asked for.
+func (f *frame) traced(x syntax.Expr, c *syntax.Conversion) *Trace {
+	if !f.Trace {
+		return nil
+	}
+	trace := f.trace(x, c)
+	return &trace
+}
+
+func (d *definition) traced() Trace {
+	if d.trace == nil {
+		return Trace{}
+	}
+	return *d.trace
+}
+
 func digest(t *value.Table) string {
 	hash := sha256.New()
 	for _, column := range t.Columns {

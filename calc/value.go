@@ -60,7 +60,7 @@ func (r *Result) export(d *definition, formulas bool) Value {
 	style := r.env.Style
 	v := Value{
 		Name: d.name, Key: d.key, At: d.define.Span, ID: d.id, Printed: d.printed,
-		Input: d.input, Overridden: d.override != nil, Trace: d.trace,
+		Input: d.input, Overridden: d.override != nil, Trace: d.traced(),
 	}
 	if comment := d.define.Comment; comment != nil {
 		v.Description = Remark{Text: withoutHoles(comment)}.Plain()

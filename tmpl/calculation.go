@@ -130,10 +130,14 @@ func (s *section) line(r calc.Remark) []doc.Inline {
 	if !strings.ContainsAny(string(text), markupSigns) {
 		return reader.appendText(nil, text, true)
 	}
-	if paragraph := markup.ParseLine(text); paragraph != nil {
-		return reader.inlines(paragraph)
+	paragraph, err := s.budget.ParseLine(text)
+	if err != nil && s.problems.Err() == nil {
+		s.problems.Add(s.find("").Wrap(err))
 	}
-	return nil
+	if paragraph == nil {
+		return nil
+	}
+	return reader.inlines(paragraph)
 }
 
 func (s *section) appendPiece(text []byte, kind markup.Kind, piece string, values []notation.Node) []byte {

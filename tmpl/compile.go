@@ -60,7 +60,9 @@ func (l *loader) compile(source *diag.Source, defaults settings.Settings) *part 
 	body := applyFrontMatter(source, &p.Settings, &l.problems)
 	c := compiler{part: p, problems: &l.problems, builder: calc.NewBuilder(p.Meta.Lang), done: body}
 	for _, piece := range markup.Scan(source, body, &l.problems) {
-		c.piece(piece)
+		if !l.problems.Full() {
+			c.piece(piece)
+		}
 	}
 	c.textUpTo(len(source.Text), len(source.Text))
 	program, problems := c.builder.Finish(neighbours{l, p}, p.Definitions)

@@ -15,6 +15,7 @@ import (
 	"github.com/calcsheet/calcsheet/calc/diag"
 	"github.com/calcsheet/calcsheet/calc/notation"
 	"github.com/calcsheet/calcsheet/tmpl/doc"
+	"github.com/calcsheet/calcsheet/tmpl/internal/markup"
 	"github.com/calcsheet/calcsheet/tmpl/internal/settings"
 )
 
@@ -27,6 +28,7 @@ type Composer struct {
 	document *doc.Document
 	content  hash.Hash
 	problems diag.List
+	budget   markup.Budget
 
 	sheets, includes           int
 	tables, figures, equations int

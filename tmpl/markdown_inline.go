@@ -26,7 +26,9 @@ type openTag struct {
 func (r *reader) inlines(parent ast.Node) []doc.Inline {
 	if r.depth++; r.depth > markup.MaxNesting {
 		r.depth--
-		r.problems.Add(r.find("").Errorf("emphasis and links are nested more than %d deep", markup.MaxNesting))
+		if r.problems.Err() == nil {
+			r.problems.Add(r.find("").Errorf("emphasis and links are nested more than %d deep", markup.MaxNesting))
+		}
 		return nil
 	}
 	var text []doc.Inline

@@ -52,8 +52,12 @@ func (s *section) build(entries []calc.Entry) []doc.Block {
 			text = s.mark(text, slot{entry: entry}, true)
 		}
 	}
-	r := &reader{section: s, source: text}
-	blocks := r.all(markup.Parse(text))
+	root, err := s.budget.Parse(text)
+	if err != nil {
+		s.problems.Add(s.find("").Wrap(err))
+		return nil
+	}
+	blocks := (&reader{section: s, source: text}).all(root)
 	s.dropCaption()
 	return blocks
 }

@@ -33,7 +33,7 @@ func Load(fsys fs.FS, name string) (*Sheet, error) {
 		l.problems.Sort()
 		return &Sheet{top, l}, nil
 	}
-	if top != nil {
+	if top != nil && !l.problems.Full() {
 		// One run should show every error, and some show only in evaluation.
 		_, err := top.program.Run(calc.Options{Style: top.Style})
 		for _, problem := range diag.From(err) {

@@ -176,6 +176,21 @@ func isNumber(v value.Value) bool {
 	return isQuantity
 }
 
+// maxNestedItems keeps vectors of vectors, which can double with each line, small enough to print.
+const maxNestedItems = 10_000
+
+func nestedSize(items value.Vector, depth int) (size int) {
+	for _, item := range items {
+		if inner, isVector := item.(value.Vector); isVector {
+			if size += len(inner); depth >= 2 || size > maxNestedItems {
+				return maxNestedItems + 1
+			}
+			size += nestedSize(inner, depth+1)
+		}
+	}
+	return size
+}
+
 func (e Env) vector(x *syntax.Vector) (value.Value, error) {
 	inner := e
 	if x.Unit != nil {
@@ -186,6 +201,9 @@ func (e Env) vector(x *syntax.Vector) (value.Value, error) {
 		return e.attach(v, x.Unit)
 	}
 	items, _ := v.(value.Vector)
+	if err == nil && nestedSize(items, 0) > maxNestedItems {
+		return nil, diag.Errorf("the vectors inside this vector have more than %d items in all, or are nested too deep", maxNestedItems)
+	}
 	if err != nil || slices.ContainsFunc(items, func(item value.Value) bool { return !isNumber(item) }) {
 		return v, err
 	}

@@ -149,7 +149,11 @@ func (e Env) apply(name string, x *syntax.Call, f *value.Func) (value.Value, err
 	if q, isQuantity := result.(value.Quantity); isQuantity {
 		return value.Finite(q)
 	}
-	return result, e.Spend(sizeOf(result)*itemCost, x.Span)
+	work = sizeOf(result) * itemCost
+	if solved, isSolved := result.(interface{ Work() int }); isSolved {
+		work += solved.Work()
+	}
+	return result, e.Spend(work, x.Span)
 }
 
 func sizeOf(v value.Value) int {

@@ -19,7 +19,7 @@ const (
 
 const (
 	// MaxWork bounds a run, in steps of about one operation.
-	MaxWork = 12_000_000
+	MaxWork = 10_000_000
 	// itemCost is the work counted for each item of a new vector, so that MaxWork bounds memory too.
 	itemCost = 3
 	maxDepth = 200
@@ -47,6 +47,9 @@ func (m *Machine) Spend(work int, at diag.Span) error {
 	}
 	return m.exhausted
 }
+
+// Charge counts work that cannot stop half-way; the next Spend finds the limit passed.
+func (m *Machine) Charge(work int) { m.work += work }
 
 // Exhausted gives the error for a run that has reached its limit, or nil.
 func (m *Machine) Exhausted() *diag.Diagnostic { return m.exhausted }
@@ -111,15 +114,34 @@ func Place(err error, at diag.Span) error {
 
 // Quantity evaluates x, which must give a number.
 func (e Env) Quantity(x syntax.Expr) (value.Quantity, error) {
-	v, err := e.Eval(x)
-	if err != nil {
-		return value.Quantity{}, err
+	q, other, err := e.operand(x)
+	if other != nil {
+		return q, x.At().Wrap(value.Mismatch(other, "a number"))
 	}
-	q, isQuantity := v.(value.Quantity)
-	if !isQuantity {
-		return q, x.At().Wrap(value.Mismatch(v, "a number"))
+	return q, err
+}
+
+// operand is Eval for arithmetic. It gives a number as it is, which spares an allocation, and anything else as other.
+func (e Env) operand(x syntax.Expr) (q value.Quantity, other value.Value, err error) {
+	if e.Element == nil && e.Using == nil {
+		switch x := x.(type) {
+		case *syntax.Number:
+			return value.Literal(&x.Decimal, x.Unit, x.SI), nil, nil
+		case *syntax.Binary:
+			if x.Op.Level() >= syntax.SumLevel {
+				e.work++
+				if q, other, err = e.calculate(x); err != nil {
+					return q, nil, Place(err, x.Span)
+				}
+				return q, other, nil
+			}
+		}
 	}
-	return q, nil
+	other, err = e.Eval(x)
+	if q, isQuantity := other.(value.Quantity); isQuantity {
+		return q, nil, nil
+	}
+	return q, other, err
 }
 
 // Holds evaluates x, which must give true or false.

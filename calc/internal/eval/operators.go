@@ -65,27 +65,54 @@ func asBool(v value.Value, x syntax.Expr) (value.Bool, error) {
 }
 
 func (e Env) binary(x *syntax.Binary) (value.Value, error) {
+	if x.Op.Level() < syntax.SumLevel {
+		return e.logical(x)
+	}
+	q, other, err := e.calculate(x)
+	if other != nil || err != nil {
+		return other, err
+	}
+	return q, nil
+}
+
+// calculate does arithmetic, and gives its result as operand does.
+func (e Env) calculate(x *syntax.Binary) (q value.Quantity, other value.Value, err error) {
+	p, a, err := e.operand(x.X)
+	if err != nil {
+		return q, nil, err
+	}
+	q, b, err := e.operand(x.Y)
+	switch {
+	case err != nil:
+		return q, nil, err
+	case a == nil && b == nil:
+		q, err = e.arithmetic(x, p, q)
+		return q, nil, err
+	case a == nil:
+		a = p
+	case b == nil:
+		b = q
+	}
+	other, err = e.broadcast([]value.Value{a, b}, func(v []value.Value) (value.Value, error) { return e.combine(x, v[0], v[1]) })
+	return q, other, err
+}
+
+func (e Env) logical(x *syntax.Binary) (value.Value, error) {
 	a, err := e.Eval(x.X)
 	if err != nil {
 		return nil, err
 	}
-	isLogical := x.Op == syntax.And || x.Op == syntax.Or
-	if decided, isBool := a.(value.Bool); isLogical && isBool && bool(decided) == (x.Op == syntax.Or) {
-		return a, nil
-	}
-	if vector, isVector := a.(value.Vector); isLogical && isVector && e.Element == nil {
+	if vector, isVector := a.(value.Vector); isVector && e.Element == nil {
 		return e.EachElement(x, len(vector))
+	}
+	if decided, err := asBool(a, x.X); err != nil || bool(decided) == (x.Op == syntax.Or) {
+		return decided, err
 	}
 	b, err := e.Eval(x.Y)
 	if err != nil {
 		return nil, err
 	}
-	if p, ok := a.(value.Quantity); ok && !isLogical {
-		if q, ok := b.(value.Quantity); ok {
-			return e.arithmetic(x, p, q)
-		}
-	}
-	return e.broadcast([]value.Value{a, b}, func(v []value.Value) (value.Value, error) { return e.combine(x, v[0], v[1]) })
+	return e.broadcast([]value.Value{b}, func(v []value.Value) (value.Value, error) { return asBool(v[0], x.Y) })
 }
 
 // EachElement evaluates x once for each item of its vectors, so that one item's condition can guard its formula.
@@ -102,15 +129,6 @@ func (e Env) EachElement(x syntax.Expr, length int) (value.Value, error) {
 }
 
 func (e Env) combine(x *syntax.Binary, a, b value.Value) (value.Value, error) {
-	if x.Op == syntax.And || x.Op == syntax.Or {
-		if _, err := asBool(a, x.X); err != nil {
-			return nil, err
-		}
-		if a == value.Bool(x.Op == syntax.Or) {
-			return a, nil
-		}
-		return asBool(b, x.Y)
-	}
 	if first, isText := a.(value.Text); isText && x.Op == syntax.Plus {
 		if second, isText := b.(value.Text); isText {
 			return first + second, e.Spend(len(first)+len(second), x.Span)

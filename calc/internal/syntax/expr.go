@@ -39,6 +39,8 @@ type Number struct {
 	Decimal notation.Decimal
 	Unit    *unit.Unit
 	SI      float64
+	// Layout is set for an operand that many substitutions share.
+	Layout *notation.Node
 	// isPower marks "10^6 mm", which is the end of "36.5*10^6 mm".
 	isPower bool
 }

@@ -11,8 +11,9 @@ import (
 
 // These limits keep every tree shallow enough to walk by recursion.
 const (
-	maxNesting   = 100
-	maxOperators = 1000
+	maxNesting    = 100
+	maxOperators  = 1000
+	maxTypedItems = 50_000
 )
 
 type parser struct {
@@ -204,7 +205,9 @@ func (p *parser) primary() Expr {
 func (p *parser) vector(start int) Expr {
 	vector := &Vector{}
 	for p.token.kind != closeSquare {
-		vector.Items = append(vector.Items, p.expr())
+		if vector.Items = append(vector.Items, p.expr()); len(vector.Items) > maxTypedItems {
+			fail(p.span(start, start+1).Errorf("this vector has more than %d items", maxTypedItems).WithHint("put long data in a table's file"))
+		}
 		if !p.accept(comma) {
 			break
 		}

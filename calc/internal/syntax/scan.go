@@ -33,6 +33,9 @@ const (
 	strayToken
 )
 
+// maxWord is the size of the longest name or number.
+const maxWord = 400
+
 type token struct {
 	kind       tokenKind
 	op         Op
@@ -189,6 +192,9 @@ func nameLength(text string) int {
 
 func (s *scanner) name() {
 	end := s.at + nameLength(s.text[s.at:])
+	if end-s.at > maxWord {
+		fail(s.span(s.at, end).Errorf("this name is longer than %d bytes", maxWord))
+	}
 	s.token.kind, s.token.text, s.at = nameToken, s.text[s.at:end], end
 	for _, op := range [...]Op{And, Or, Not} {
 		if s.token.text == op.String() {

@@ -42,6 +42,9 @@ func (s *scanner) number() *Number {
 			text, isPower = "1e"+power, true
 		}
 	}
+	if len(text) > maxWord {
+		fail(s.span(start, s.at).Errorf("this number has more than %d digits", maxWord))
+	}
 	decimal, ok := notation.ParseDecimal(text)
 	s.token.unitStart = s.at
 	number := NewNumber(decimal, s.unitAfterValue())
@@ -64,7 +67,7 @@ func (s *scanner) digits(isInteger bool) string {
 	count := digitCount(s.text[s.at:])
 	text := s.text[s.at : s.at+count]
 	s.at += count
-	for count == 3 || isInteger && count > 0 && count < 3 && text[0] != '0' {
+	for len(text) <= maxWord && count == 3 || isInteger && count > 0 && count < 3 && text[0] != '0' {
 		space, size := utf8.DecodeRuneInString(s.text[s.at:])
 		if !strings.ContainsRune(" \u00a0\u2009\u202f\u2007", space) {
 			break

@@ -74,6 +74,7 @@ func (s *substitution) put(x syntax.Expr, f frame) (syntax.Expr, error) {
 	if s.nodes++; s.nodes > maxNodes {
 		return nil, errUnprintable
 	}
+	f.env.Charge(1)
 	choices := len(s.choices)
 	rewritten, err := s.rewrite(x, f)
 	if errors.Is(err, errUnprintable) && !f.isOpen(x) {
@@ -148,6 +149,8 @@ func (s *substitution) name(x *syntax.Name, f frame) (syntax.Expr, error) {
 	}
 	if b.Operand == nil {
 		b.Operand = s.number(q, f)
+		layout := f.env.Style.Lang.Quantity(b.Operand.Decimal, b.Operand.Unit)
+		b.Operand.Layout = &layout
 	}
 	s.rounded = s.rounded || q.Typed == nil
 	return b.Operand, nil

@@ -33,6 +33,9 @@ type piece struct {
 	isChain bool
 }
 
+// pieceCost is the work counted for each piece, so that the limit on work bounds a report's size.
+const pieceCost = 5
+
 // fractionLevel is that of a stacked fraction or a quantity: one factor, but not a base for a power.
 const fractionLevel = syntax.PowerLevel
 
@@ -70,6 +73,7 @@ func (t *typesetter) onOneLine(x syntax.Expr) notation.Node {
 
 func (t *typesetter) set(x syntax.Expr) piece {
 	style := t.env.Style
+	t.env.Charge(pieceCost)
 	switch x := x.(type) {
 	case *syntax.Number:
 		return t.number(x)
@@ -105,6 +109,7 @@ func (t *typesetter) set(x syntax.Expr) piece {
 		p := t.set(x.X)
 		return piece{node: style.WithUnit(p.bracketedIf(p.level < syntax.AtomLevel).node, x.Unit), level: fractionLevel, endsWithUnit: true, trailing: hasStroke(x.Unit)}
 	case *syntax.String:
+		t.env.Charge(len(x.Text) / 4)
 		return atom(prose(x.Text))
 	case *syntax.Bool:
 		v, _ := t.env.Whole().Eval(x)
@@ -114,7 +119,12 @@ func (t *typesetter) set(x syntax.Expr) piece {
 }
 
 func (t *typesetter) number(x *syntax.Number) piece {
-	p := atom(t.env.Style.Lang.Quantity(x.Decimal, x.Unit))
+	p := atom(notation.Node{})
+	if x.Layout != nil {
+		p.node = *x.Layout
+	} else {
+		p.node = t.env.Style.Lang.Quantity(x.Decimal, x.Unit)
+	}
 	if !syntax.IsAtom(x) {
 		p.level, p.endsWithUnit, p.trailing = fractionLevel, x.Unit != nil, hasStroke(x.Unit)
 	}

@@ -10,6 +10,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/calcsheet/calcsheet/calc/diag"
 	"github.com/calcsheet/calcsheet/calc/internal/eval"
 	"github.com/calcsheet/calcsheet/calc/internal/syntax"
 	"github.com/calcsheet/calcsheet/calc/internal/value"
@@ -31,6 +32,9 @@ func NewPrinter(style value.Style) *Printer {
 	machine := &eval.Machine{Style: style, Quiet: true}
 	return &Printer{style, machine, eval.Env{Machine: machine, Scope: eval.NewScope(&eval.Sheet{}, 0)}}
 }
+
+// Exhausted reports whether the printing has passed the limit on work, after which its output cannot be trusted.
+func (p *Printer) Exhausted() bool { return p.machine.Spend(0, diag.Span{}) != nil }
 
 // Formula lays out x in symbols.
 func (p *Printer) Formula(x syntax.Expr, env eval.Env) notation.Node {
@@ -74,7 +78,7 @@ func (p *Printer) Work(task Task) Worked {
 	if task.Result == nil {
 		return Worked{Lines: []notation.Line{p.Blanks(line, task.Conversion.Unit, true)}}
 	}
-	numbers, choices := p.substitute(task.X, task.Conversion, frame{env: task.Env}, task.Result, 0)
+	numbers, choices := p.substitute(task.X, task.Conversion, frame{env: task.Env}, task.Result)
 	worked := Worked{Substitution: numbers}
 	if lines := p.solved(task); lines != nil {
 		worked.Lines = lines
@@ -163,16 +167,15 @@ func (p *Printer) withNumbers(line notation.Line, numbers syntax.Expr, result va
 	return extended(line, notation.Numbers, p.Formula(numbers, p.calculator))
 }
 
-// substitute puts numbers into x with as few digits as give the result, itself
-// printed with resultExtra more digits than usual. It gives nil if no digits do.
-func (p *Printer) substitute(x syntax.Expr, c *syntax.Conversion, f frame, result value.Value, resultExtra int) (syntax.Expr, []choice) {
+// substitute puts numbers into x with as few digits as give the printed result. It gives nil if no digits do.
+func (p *Printer) substitute(x syntax.Expr, c *syntax.Conversion, f frame, result value.Value) (syntax.Expr, []choice) {
 	for extra := 0; extra < notation.AllDigits; extra++ {
 		s := substitution{extra: extra}
 		numbers, err := s.converted(x, c, f)
 		if err != nil {
 			break
 		}
-		if got, err := p.calculator.Eval(numbers); err == nil && p.agrees(got, result, resultExtra) {
+		if got, err := p.calculator.Eval(numbers); err == nil && p.agrees(got, result) {
 			return numbers, s.choices
 		}
 		if !s.rounded {
@@ -183,18 +186,18 @@ func (p *Printer) substitute(x syntax.Expr, c *syntax.Conversion, f frame, resul
 }
 
 // agrees reports whether got is within one unit of the last digit of result as it is printed.
-func (p *Printer) agrees(got, result value.Value, extra int) bool {
+func (p *Printer) agrees(got, result value.Value) bool {
 	within := func(got, result value.Value, u *unit.Unit) bool {
 		a, isQuantity := got.(value.Quantity)
 		b, alsoQuantity := result.(value.Quantity)
 		if !isQuantity || !alsoQuantity {
 			return false
 		}
-		shown := p.Style.Decimal(b, u, extra)
+		shown := p.Style.Decimal(b, u, 0)
 		// A result that a typed number merely passed on, as from max(), must not hide behind its few digits.
-		last := min(shown.Last, notation.Round(u.FromSI(b.SI), p.Style.Digits).Last)
-		if b.Typed == nil {
-			last = shown.Last
+		last := shown.Last
+		if b.Typed != nil {
+			last = min(last, notation.Round(u.FromSI(b.SI), p.Style.Digits).Last)
 		}
 		return a.Fits(b.Dim) && (math.Abs(u.FromSI(a.SI)-shown.Float()) < 0.999*math.Pow10(last) || a.SI == b.SI)
 	}
@@ -245,7 +248,7 @@ func (p *Printer) solved(task Task) []notation.Line {
 			common = common.In(p.Style.UnitFor(value.Quantity{Dim: other.Dim}))
 		}
 		for _, side := range sides {
-			numbers, _ := p.substitute(side, &syntax.Conversion{}, frame{env: env}, common, 0)
+			numbers, _ := p.substitute(side, &syntax.Conversion{}, frame{env: env}, common)
 			if line := p.withNumbers(nil, numbers, common); line != nil {
 				lines = append(lines, append(line, notation.Stage{Relation: "=", Role: notation.Numbers, Math: p.Style.Node(common)}))
 			}

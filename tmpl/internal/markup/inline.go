@@ -48,11 +48,15 @@ func Inline(text string, start, end int, visit func(Piece)) int {
 	return at
 }
 
+// maxUnmatched is how many lengths of backticks may go unclosed in a paragraph before no more are sought.
+const maxUnmatched = 16
+
 type inlineScanner struct {
 	text string
 	end  int
 	// unmatched holds the marks that have been sought in vain, so that the search is not repeated.
 	unmatched map[string]bool
+	unclosed  int
 }
 
 // pieceAt gives the piece at an offset, or the zero Piece, and where to go on.
@@ -87,7 +91,7 @@ func (s *inlineScanner) giveUp(mark string) {
 func (s *inlineScanner) afterCodeSpan(at int) int {
 	run := func(at int) int { return len(s.text[at:s.end]) - len(strings.TrimLeft(s.text[at:s.end], "`")) }
 	opening := s.text[at : at+run(at)]
-	for next := at + len(opening); !s.unmatched[opening]; {
+	for next := at + len(opening); !s.unmatched[opening] && len(s.unmatched) < maxUnmatched; {
 		i := strings.IndexByte(s.text[next:s.end], '`')
 		if i < 0 {
 			s.giveUp(opening)
@@ -101,20 +105,30 @@ func (s *inlineScanner) afterCodeSpan(at int) int {
 	return at + len(opening)
 }
 
+// maxDirective is the size of the longest directive, and maxUnclosed how many may be left open before no more are sought.
+const (
+	maxDirective = 20_000
+	maxUnclosed  = 200
+)
+
 func (s *inlineScanner) directive(at int) (Piece, int) {
+	if s.unclosed >= maxUnclosed {
+		return Piece{}, at + 2
+	}
 	inString := false
 	for i := at + 2; i < s.end; i++ {
 		switch rest := s.text[i:s.end]; {
 		case rest[0] == '"' && s.text[i-1] != '\\':
 			line, _, _ := strings.Cut(rest[1:min(len(rest), 1000)], "\n")
 			inString = !inString && strings.Contains(line, `"`)
-		case inString:
+		case inString && i-at < maxDirective:
 		case strings.HasPrefix(rest, "}}"):
 			return Piece{Kind: Directive, Start: at, End: i + 2}, i + 2
-		case strings.HasPrefix(rest, "{{"):
+		case strings.HasPrefix(rest, "{{"), i-at >= maxDirective:
 			i = s.end
 		}
 	}
+	s.unclosed++
 	return Piece{Kind: Unclosed, Start: at, End: at + 2}, at + 2
 }
 

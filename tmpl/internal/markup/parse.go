@@ -100,16 +100,17 @@ func (slotParser) CanInterruptParagraph() bool                                 {
 func (slotParser) CanAcceptIndentedLine() bool                                 { return false }
 
 func inlineParsers() []util.PrioritizedValue {
-	return append(parser.DefaultInlineParsers(), util.Prioritized(extension.NewStrikethroughParser(), 500))
+	return metered(append(parser.DefaultInlineParsers(), util.Prioritized(extension.NewStrikethroughParser(), 500))...)
 }
 
 var documentParser = sync.OnceValue(func() parser.Parser {
 	return parser.NewParser(
 		parser.WithBlockParsers(append(blockParsers(),
 			util.Prioritized(slotParser{}, 50), util.Prioritized(extension.NewFootnoteBlockParser(), 999))...),
-		parser.WithInlineParsers(append(inlineParsers(), util.Prioritized(extension.NewFootnoteParser(), 101))...),
-		parser.WithParagraphTransformers(append(parser.DefaultParagraphTransformers(),
-			util.Prioritized(extension.NewTableParagraphTransformer(), 200))...),
+		parser.WithInlineParsers(append(inlineParsers(), metered(util.Prioritized(extension.NewFootnoteParser(), 101))...)...),
+		parser.WithParagraphTransformers(
+			util.Prioritized(meteredDefinitions{parser.LinkReferenceParagraphTransformer}, 100),
+			util.Prioritized(meteredTables{extension.NewTableParagraphTransformer()}, 200)),
 		parser.WithASTTransformers(
 			util.Prioritized(extension.NewTableASTTransformer(), 0), util.Prioritized(extension.NewFootnoteASTTransformer(), 999)),
 	)
@@ -121,9 +122,13 @@ var lineParser = sync.OnceValue(func() parser.Parser {
 })
 
 // Parse reads Markdown with markers in it.
-func Parse(source []byte) ast.Node { return documentParser().Parse(text.NewReader(source)) }
+func (b *Budget) Parse(source []byte) (ast.Node, error) { return b.parse(documentParser(), source) }
 
 // ParseLine reads one line of text, in which nothing opens a list or a heading. It gives nil for an empty line.
-func ParseLine(source []byte) ast.Node {
-	return lineParser().Parse(text.NewReader(source)).FirstChild()
+func (b *Budget) ParseLine(source []byte) (ast.Node, error) {
+	root, err := b.parse(lineParser(), source)
+	if err != nil {
+		return nil, err
+	}
+	return root.FirstChild(), nil
 }

@@ -19,6 +19,8 @@ import (
 // MaxNesting is how deep lists, quotations and emphasis may go.
 const MaxNesting = 40
 
+const maxPieces = 150_000
+
 // blockParsers are those of CommonMark, less the one for HTML, which is shown as text.
 func blockParsers() []util.PrioritizedValue {
 	return []util.PrioritizedValue{
@@ -45,17 +47,23 @@ func (footnoteBlocks) Close(ast.Node, text.Reader, parser.Context) {}
 
 // Scan finds the pieces of source from an offset on, in order.
 func Scan(source *diag.Source, from int, problems *diag.List) []Piece {
-	if problem := checkNesting(source, from); problem != nil {
+	if problem := checkSize(source, from); problem != nil {
 		problems.Add(problem)
 		return nil
 	}
 	s := scanner{source: source, base: from, done: from, problems: problems}
 	s.walk(structureParser().Parse(text.NewReader(util.StringToReadOnlyBytes(source.Text[from:]))))
+	if len(s.pieces) > maxPieces {
+		return nil
+	}
 	return s.pieces
 }
 
-// checkNesting refuses deep lists and quotations before the parser spends quadratic time on them.
-func checkNesting(source *diag.Source, at int) *diag.Diagnostic {
+// checkSize refuses what the parser would spend too much on: a vast number of lines, or deep lists and quotations.
+func checkSize(source *diag.Source, at int) *diag.Diagnostic {
+	if strings.Count(source.Text, "\n") > MaxLines {
+		return source.At(MaxLines+1, 1, 1).Errorf("the sheet has more than %d lines", MaxLines)
+	}
 	for line := range strings.Lines(source.Text[at:]) {
 		prefix := line[:len(line)-len(strings.TrimLeft(line, " \t>-+*.)0123456789"))]
 		depth := strings.Count(prefix, ">")
@@ -102,6 +110,12 @@ func (s *scanner) walk(parent ast.Node) {
 }
 
 func (s *scanner) add(piece Piece) {
+	if s.problems.Full() {
+		return
+	}
+	if len(s.pieces) == maxPieces {
+		s.problems.Add(s.source.Span(piece.Start, piece.End).Errorf("the sheet has more than %d directives and formulas in its text", maxPieces))
+	}
 	if piece.Kind == Unclosed {
 		mark := s.source.Span(piece.Start, piece.End)
 		s.problems.Add(mark.Errorf("this `%s` is never closed", mark.Text()).WithHint("to print it as it is, put `\\` before it"))
