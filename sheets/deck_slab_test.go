@@ -63,6 +63,12 @@ func TestDeckSlabBranches(t *testing.T) {
 			"Construction: strength of the deck; Construction: deflection of the deck",
 		},
 		{
+			"a stud that is too tall",
+			"h_a=120 mm",
+			"T_a=15.44228 kN",
+			"The stud stays within the slab",
+		},
+		{
 			"a short stud",
 			"h_a=45 mm",
 			"T_a=13.898052 kN; n_a=3",
@@ -102,7 +108,6 @@ func TestDeckSlabRefusals(t *testing.T) {
 		"A_s=50 mm^2; a_s=120 mm": "within the slab",
 		"A_s=600 mm^2":            "below the neutral axis",
 		"d_a=28 mm":               "up to 25 mm",
-		"h_a=120 mm":              "no higher than the slab",
 		"inclined=true":           "7 diameters and 120 mm",
 	} {
 		wantRefusal(t, "deck-slab", inputs, words)
