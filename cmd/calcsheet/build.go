@@ -8,6 +8,7 @@ import (
 
 	"github.com/calcsheet/calcsheet/calc"
 	"github.com/calcsheet/calcsheet/calc/diag"
+	"github.com/calcsheet/calcsheet/cmd/calcsheet/internal/diff"
 	"github.com/calcsheet/calcsheet/cmd/calcsheet/internal/reports"
 	"github.com/calcsheet/calcsheet/cmd/calcsheet/internal/target"
 	"github.com/calcsheet/calcsheet/cmd/calcsheet/internal/terminal"
@@ -26,6 +27,7 @@ type buildCommand struct {
 	Strict    bool          `help:"Exit with status 1 if a check fails."`
 	Check     bool          `help:"Write nothing, and exit with status 1 if a report on disk is out of date."`
 	Worksheet worksheetFlag `help:"Make the student's copy, with blanks. --worksheet=bare leaves out the formulas too."`
+	Since     revisionFlag  `placeholder:"REV" help:"Put revision bars beside what has changed since this git revision."`
 	Browser   string        `placeholder:"PROGRAM" help:"The Chrome, Chromium or Edge that prints a PDF."`
 	target.Root
 }
@@ -74,6 +76,11 @@ func (c *buildCommand) run(ctx context.Context, console *terminal.Console) error
 		Index:       slices.ContainsFunc(c.Sheets, target.IsFolder),
 		Sources:     c.Sources(),
 		Document:    func(s *target.Sheet) (*doc.Document, diag.List) { return s.Document(options) },
+	}
+	if c.Since != "" {
+		past := diff.At(ctx, string(c.Since), c.Root)
+		defer past.Close()
+		b.Document = func(s *target.Sheet) (*doc.Document, diag.List) { return past.Document(s, options) }
 	}
 	outcome, err := b.Run(ctx, sheets, console)
 	switch {
