@@ -2,6 +2,7 @@ package sheets_test
 
 import (
 	"io/fs"
+	"os"
 	"regexp"
 	"slices"
 	"strings"
@@ -150,6 +151,18 @@ func TestEditionsHaveTheSameFormulas(t *testing.T) {
 					break
 				}
 			}
+		}
+	})
+}
+
+func TestTheManualListsEverySheet(t *testing.T) {
+	page, err := os.ReadFile("../docs/sheets.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	eachSheet(t, func(t *testing.T, editions []string) {
+		if !strings.Contains(string(page), "\n| `"+editions[0]+"` |") {
+			t.Error("docs/sheets.md has no row for it")
 		}
 	})
 }
