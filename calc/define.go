@@ -121,11 +121,11 @@ func (f *frame) usingNote(c *syntax.Conversion) Remark {
 		if i > 0 {
 			note.Text += ", "
 		}
-		note.add(lang.Unit(u))
+		note.add(unitName(u, lang))
 	}
 	if c.Unit != nil {
 		note.Text += lang.Pick(" and gives ", "; результат: ", "; результат: ")
-		note.add(lang.Unit(c.Unit))
+		note.add(unitName(c.Unit, lang))
 	}
 	note.Text += "."
 	return note
@@ -229,4 +229,12 @@ func (f *frame) explain(step *Step, because []notation.Line) {
 	if len(because) > 0 {
 		step.Note.Text += "."
 	}
+}
+
+// unitName gives a unit as it stands with no number before it, which in Ukrainian changes the word for days.
+func unitName(u *unit.Unit, lang notation.Lang) notation.Node {
+	if lang == notation.Ukrainian && u.String() == "day" {
+		return notation.Leaf(notation.Unit, "доби")
+	}
+	return lang.Unit(u)
 }

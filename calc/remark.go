@@ -26,21 +26,40 @@ func (r *Remark) add(n notation.Node) {
 	r.Values = append(r.Values, n)
 }
 
-// Plain gives the text for a terminal, with its values and mathematics spelled out.
+// Plain gives the text for a terminal: its values and mathematics spelled out, and without the signs of bold type and code.
 func (r Remark) Plain() string {
-	parts := strings.Split(r.Text, "$")
-	for i := 1; i < len(parts); i += 2 {
-		if math, err := notation.ParseTeX(parts[i], notation.English); err == nil && i+1 < len(parts) && strings.TrimSpace(parts[i]) == parts[i] {
-			parts[i] = math.String()
-			continue
+	if !strings.ContainsAny(r.Text, "$\\`*{") {
+		return r.Text
+	}
+	var b strings.Builder
+	for rest := r.Text; rest != ""; {
+		text, size := r.plainPiece(rest)
+		b.WriteString(text)
+		rest = rest[size:]
+	}
+	return b.String()
+}
+
+// plainPiece gives what the start of text stands for, and its size.
+func (r Remark) plainPiece(text string) (string, int) {
+	switch {
+	case strings.HasPrefix(text, "**"):
+		return "", 2
+	case text[0] == '`':
+		return "", 1
+	case text[0] == '\\' && len(text) > 1 && strings.IndexByte("\\`*_{}[]<>()#+-.!|$&~", text[1]) >= 0:
+		return text[1:2], 2
+	case text[0] == '$':
+		if tex, _, closed := strings.Cut(text[1:], "$"); closed && strings.TrimSpace(tex) == tex {
+			if math, err := notation.ParseTeX(tex, notation.English); err == nil {
+				return math.String(), len(tex) + 2
+			}
 		}
-		if parts[i] = "$" + parts[i]; i+1 < len(parts) {
-			parts[i] += "$"
+	case strings.HasPrefix(text, "{{"):
+		number, _, _ := strings.Cut(text[2:min(len(text), 10)], "}}")
+		if i, err := strconv.Atoi(number); err == nil && i >= 0 && i < len(r.Values) && strings.HasPrefix(text[2+len(number):], "}}") {
+			return r.Values[i].String(), len(number) + 4
 		}
 	}
-	text := strings.Join(parts, "")
-	for i, n := range r.Values {
-		text = strings.ReplaceAll(text, "{{"+strconv.Itoa(i)+"}}", n.String())
-	}
-	return text
+	return text[:1], 1
 }

@@ -65,7 +65,7 @@ func TestWorking(t *testing.T) {
 	for sheet, want := range map[string]string{
 		"x = 12 ; y = interp(x, [6, 10, 15], [0.92, 0.9, 0.83])":                  "= 0.9 + (0.83 − 0.9)·(12 − 10)/(15 − 10) = 0.872",
 		"b = 2 m ; f(x) = b*x^2 ; y = f(3 m) -> m^3":                              "f(x) = b·x²\ny = f(3 m) = 2 m·(3 m)² = 18 m³",
-		"a = 3 ; y = if(a > 5, a, 2*a)":                                           "= 2·3 = 6 Here 3 ≤ 5.",
+		"a = 3 ; y = if(a > 5, a, 2*a)":                                           "= 2·3 = 6 Here a = 3 ≤ 5.",
 		"A = 2 m^2 ; x = root(x^2 == A, x, 0, 5 m)":                               "x² = A for 0 ≤ x ≤ 5 m | x = 1.414 m | (1.414 m)² = 2 m²",
 		"q = 5 kN/m ; y = integral(q*x, x, 0, 6 m)":                               "y = ∫_0^(6 m) q·x dx = ∫_0^(6 m) (5 kN/m)·x dx = 90 kN·m",
 		"v = [1, 2] m ; y = sum(v)":                                               "y = ∑ v = 1 m + 2 m = 3 m",

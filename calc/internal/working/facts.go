@@ -23,10 +23,15 @@ func (p *Printer) facts(x syntax.Expr, f frame) []notation.Line {
 	case *syntax.Bool:
 		return nil
 	case *syntax.Compare:
-		if line := p.comparison(x, f); line != nil {
-			return []notation.Line{line}
+		line := p.comparison(x, f)
+		if line == nil {
+			return nil
 		}
-		return nil
+		if f.naming && f.given == nil && lastName(x.Operands[0]) != nil {
+			line[0].Relation = "="
+			line = slices.Insert(line, 0, notation.Stage{Role: notation.Subject, Math: p.Formula(x.Operands[0], f.env)})
+		}
+		return []notation.Line{line}
 	case *syntax.Unary:
 		return p.facts(x.X, f)
 	case *syntax.Binary:

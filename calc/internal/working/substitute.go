@@ -42,6 +42,8 @@ type frame struct {
 	env eval.Env
 	// given holds what to write for a function's parameters, and for variables that stay letters.
 	given map[string]given
+	// naming puts a name before its value in a comparison, for a note that stands apart from the condition.
+	naming bool
 }
 
 type given struct {
@@ -54,10 +56,10 @@ func (f frame) with(name *syntax.Name, g given) frame {
 	inner := make(map[string]given, len(f.given)+1)
 	maps.Copy(inner, f.given)
 	inner[name.Key] = g
-	return frame{f.env, inner}
+	return frame{env: f.env, given: inner}
 }
 
-func (f frame) in(env eval.Env) frame { return frame{env, f.given} }
+func (f frame) in(env eval.Env) frame { return frame{env: env, given: f.given} }
 
 func (f frame) isOpen(x syntax.Expr) (open bool) {
 	if f.given != nil {

@@ -145,7 +145,7 @@ func (s *substitution) inline(x *syntax.Call, f frame) (syntax.Expr, error) {
 			return nil, errUnprintable
 		}
 	}
-	body := frame{eval.Env{Machine: f.env.Machine, Scope: function.Scope}, nil}
+	body := frame{env: eval.Env{Machine: f.env.Machine, Scope: function.Scope}}
 	for i, arg := range x.Args {
 		g := given{open: f.isOpen(arg)}
 		if g.x, err = s.put(arg, f); err != nil {

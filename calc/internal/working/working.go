@@ -87,7 +87,7 @@ func (p *Printer) Work(task Task) Worked {
 	line = p.withNumbers(line, numbers, task.Result)
 	worked.Lines = []notation.Line{extended(line, notation.Result, p.Style.Node(task.Result))}
 	for _, c := range choices {
-		for _, fact := range p.facts(c.condition, c.frame) {
+		for _, fact := range p.facts(c.condition, frame{c.frame.env, c.frame.given, true}) {
 			if !slices.ContainsFunc(worked.Because, func(other notation.Line) bool { return other.String() == fact.String() }) {
 				worked.Because = append(worked.Because, fact)
 			}
