@@ -2,10 +2,10 @@ package html
 
 import (
 	"cmp"
-	"fmt"
 	"strconv"
 	"strings"
 
+	"github.com/calcsheet/calcsheet/out/internal/compose"
 	"github.com/calcsheet/calcsheet/out/internal/figure"
 	"github.com/calcsheet/calcsheet/tmpl/doc"
 )
@@ -75,7 +75,7 @@ func (w *writer) paragraph(paragraph *doc.Paragraph) {
 			class = "leads" // and so stays on the page of what it leads to
 		}
 	}
-	w.open("p", class, "", false)
+	w.open("p", class, "", paragraph.Revised)
 	w.inlines(paragraph.Text)
 	w.put("</p>")
 }
@@ -107,7 +107,7 @@ func (w *writer) figure(fig *doc.Figure) {
 	case fig.Drawing != nil:
 		image, err := figure.Layout(fig.Drawing, w.lang)
 		if err != nil {
-			w.err = cmp.Or(w.err, fmt.Errorf("%s: %w", cmp.Or(fig.Caption.Label, "figure"), err))
+			w.err = cmp.Or(w.err, compose.FigureError(fig, err))
 			break
 		}
 		w.buf = append(w.buf, image.InlineSVG()...)

@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/calcsheet/calcsheet/calc/notation"
+	"github.com/calcsheet/calcsheet/out/internal/compose"
 	"github.com/calcsheet/calcsheet/out/internal/locale"
 	"github.com/calcsheet/calcsheet/tmpl/doc"
 )
@@ -120,42 +121,57 @@ func (w *writer) handWritten(equation *doc.Equation) {
 }
 
 func (w *writer) condition(condition *doc.Condition) {
-	var before, after locale.Phrase
-	class := "condition steers"
-	switch condition.Kind {
-	case doc.Holds:
-		before, after = locale.Condition, locale.Holds
-	case doc.DoesNotHold:
-		before, after = locale.Condition, locale.DoesNotHold
-	case doc.Requirement:
-		before, after, class = locale.Requirement, locale.Holds, "condition limit"
-	case doc.OpenIf:
-		before = locale.If
-	case doc.OpenElseIf:
-		before = locale.ElseIf
-	case doc.OpenElse:
-		before = locale.Else
-	case doc.OpenEnd:
-		w.put(`<hr class="end-of-cases">`)
+	if compose.IsOpen(condition) {
+		w.openBranch(condition)
 		return
+	}
+	class, subject, finding := "condition steers", locale.Condition, locale.Holds
+	switch condition.Kind {
+	case doc.DoesNotHold:
+		finding = locale.DoesNotHold
+	case doc.Requirement:
+		class, subject = "condition limit", locale.Requirement
 	}
 	w.open("div", class, "", condition.Revised)
 	w.remark(&condition.Remark)
-	w.put(`<div class="eq test">`)
-	w.say(before)
-	if !condition.Formula.IsEmpty() {
+	w.raw(`<div class="eq test">`, subject.In(w.lang))
+	if w.doc.Worksheet {
+		w.put(": ")
+		w.clause(condition.Formula, "")
+	} else {
 		w.put(" ")
 		w.clause(condition.Formula, "")
+		w.raw(" ", finding.In(w.lang))
+		if len(condition.Facts) > 0 {
+			w.put(":")
+		}
+		w.facts(condition.Facts)
 	}
-	if after != (locale.Phrase{}) {
-		w.put(" ")
-		w.say(after)
-	}
-	if len(condition.Facts) > 0 || after == (locale.Phrase{}) {
-		w.put(":")
-	}
-	w.facts(condition.Facts)
 	w.put("</div></div>")
+}
+
+// openBranch heads a branch of a worksheet, or closes a run of them.
+func (w *writer) openBranch(condition *doc.Condition) {
+	label := w.cases.Next(condition.Kind, w.lang)
+	if condition.Kind == doc.OpenEnd {
+		w.raw(`<p class="end-of-cases">`, label, "</p>")
+		return
+	}
+	w.open("div", "condition steers", "", condition.Revised)
+	w.raw(`<div class="eq test"><strong>`, label, "</strong> ")
+	switch condition.Kind {
+	case doc.OpenElse:
+		w.raw(locale.Else.In(w.lang), ":")
+	case doc.OpenElseIf:
+		w.raw(locale.ElseIf.In(w.lang), " ")
+		w.clause(condition.Formula, ":")
+	default:
+		w.raw(locale.If.In(w.lang), " ")
+		w.clause(condition.Formula, ":")
+	}
+	w.put("</div>")
+	w.remark(&condition.Remark)
+	w.put("</div>")
 }
 
 // clause sets a formula as one part of a sentence, which moves to the next line rather than break.
@@ -172,73 +188,4 @@ func (w *writer) facts(facts []notation.Line) {
 			w.clause(fact.Node(), "")
 		}
 	}
-}
-
-func (w *writer) check(check *doc.Check) {
-	class := "check " + outcome(check.OK)
-	if w.doc.Worksheet {
-		class = "check"
-	}
-	w.open("div", class, check.ID, check.Revised)
-	w.remark(&check.Remark)
-	w.put(`<div class="trial">`)
-	w.test(&check.Test)
-	w.put(`<p class="finding">`)
-	if w.doc.Worksheet {
-		w.raw(locale.Verdict.In(w.lang), `: <span class="blank"></span></p></div></div>`)
-		return
-	}
-	if check.Utilisation != nil {
-		w.raw(`<span class="utilisation" title="`, locale.Utilisation.In(w.lang), `">`)
-		w.utilisation(check.Utilisation)
-		w.put("</span> ")
-	}
-	w.verdict(check.OK, locale.Pass, locale.Fail)
-	w.put("</p></div>")
-	w.warning(check.Warning)
-	w.put("</div>")
-}
-
-func (w *writer) test(test *doc.Test) {
-	w.put(`<div class="eq test">`)
-	switch {
-	case test.Formula.IsEmpty():
-	case len(test.Facts) > 0:
-		w.clause(test.Formula, ":")
-	default:
-		w.clause(test.Formula, "")
-	}
-	w.facts(test.Facts)
-	w.put("</div>")
-}
-
-func (w *writer) warning(warning string) {
-	if warning != "" {
-		w.raw(`<p class="warning"><strong>`, locale.Warning.In(w.lang), ":</strong> ")
-		w.element("", warning, "</p>")
-	}
-}
-
-func outcome(ok bool) string {
-	if ok {
-		return "passes"
-	}
-	return "fails"
-}
-
-// verdict differs by word, sign and weight as well as by colour.
-func (w *writer) verdict(ok bool, pass, fail locale.Phrase) {
-	if ok {
-		w.raw(`<span class="verdict passes">✓ `, pass.In(w.lang), "</span>")
-	} else {
-		w.raw(`<span class="verdict fails">× `, fail.In(w.lang), "</span>")
-	}
-}
-
-// utilisation prints a bar, whose frame stands for the limit, and the ratio.
-func (w *writer) utilisation(u *doc.Utilisation) {
-	const longest = 1.2
-	w.put(`<span class="gauge" style="--ratio:`)
-	w.decimal(min(max(u.Ratio, 0), longest))
-	w.element(`"></span><span class="ratio">`, u.Shown, "</span>")
 }

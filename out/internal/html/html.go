@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/calcsheet/calcsheet/calc/notation"
+	"github.com/calcsheet/calcsheet/out/internal/compose"
 	"github.com/calcsheet/calcsheet/out/internal/locale"
 	"github.com/calcsheet/calcsheet/out/internal/stix"
 	"github.com/calcsheet/calcsheet/tmpl/doc"
@@ -47,8 +48,9 @@ type writer struct {
 	values map[string]*doc.Value
 	// marked holds the footnotes whose first mark has been written.
 	marked map[int]bool
-	// inLink is set where a link cannot stand, and echo where text is printed a second time.
-	inLink, echo bool
+	cases  compose.Cases
+	// inLink is set where a link cannot stand.
+	inLink bool
 	// usesMargin is set once anything stands in the margin.
 	usesMargin bool
 }

@@ -87,14 +87,20 @@ func TestWorksheetGivesNothingAway(t *testing.T) {
 	d.Values = []doc.Value{{Name: "y", ID: "v-y", Printed: true, Display: "777 mm"}, {Name: "z", ID: "v-z", Printed: true, Input: true, Display: "300 mm"}}
 	d.Expectations = []doc.Expectation{{Published: n.Leaf(n.Number, "888")}}
 	d.Blocks = append(d.Blocks, &doc.Equation{Math: sample.Join("+", sample.Symbol("y", ""), sample.Symbol("z", ""))}, &doc.Comparison{})
+	d.Blocks = append(d.Blocks, &doc.Condition{Kind: doc.Requirement, Test: doc.Test{Formula: sample.Name("x", "")}})
 	passing := body(t, d)
-	for _, secret := range []string{"0.92", "777", "888", "OK", "pass", "fail", "negative", "gauge"} {
+	for _, secret := range []string{"0.92", "777", "888", "OK", "pass", "fail", "negative", "gauge", "holds"} {
 		if strings.Contains(passing, secret) {
 			t.Errorf("the worksheet holds %q", secret)
 		}
 	}
 	if !strings.Contains(passing, `title="z = 300 mm"`) {
 		t.Error("the data should keep their hints")
+	}
+	for _, phrase := range []string{"Case 2. Otherwise, if M ≤ M ult :", "End of cases 1–3.", "Limit of the method: x"} {
+		if !strings.Contains(words(passing), phrase) {
+			t.Errorf("no %q in %s", phrase, words(passing))
+		}
 	}
 	d.Checks[0].OK = false
 	if body(t, d) != passing {

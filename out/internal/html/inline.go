@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/calcsheet/calcsheet/calc/notation"
+	"github.com/calcsheet/calcsheet/out/internal/compose"
 	"github.com/calcsheet/calcsheet/tmpl/doc"
 )
 
@@ -113,20 +114,15 @@ func (w *writer) mayLinkTo(target string) bool {
 
 // echoLink repeats a heading or a check's name as a link to it, if it has an ID.
 func (w *writer) echoLink(id string, text []doc.Inline) {
-	w.echo = true
-	if id == "" {
+	if text = compose.Echo(text); id == "" {
 		w.inlines(text)
 	} else {
 		w.link(doc.Link{Target: "#" + id, Text: text})
 	}
-	w.echo = false
 }
 
 // footnoteMark uses IDs with a colon, which a document's own cannot have.
 func (w *writer) footnoteMark(number int) {
-	if w.echo {
-		return
-	}
 	w.put(`<sup class="mark"`)
 	if !w.marked[number] {
 		w.marked[number] = true

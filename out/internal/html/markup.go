@@ -78,9 +78,7 @@ func (w *writer) open(tag, class, id string, revised bool) {
 		class += " revised"
 	}
 	w.attribute("class", class)
-	if !w.echo {
-		w.attribute("id", w.anchor(id))
-	}
+	w.attribute("id", w.anchor(id))
 	w.put(">")
 }
 

@@ -140,6 +140,8 @@ func (w *writer) operator(sign string, tight, atEdge bool) {
 	switch left, right := spacing(sign); {
 	case tight || left+right == 0:
 		w.put(`<mo lspace="0" rspace="0" stretchy="false">`)
+	case precedenceOf(sign) == separator:
+		w.put(`<mo lspace="0" rspace="0.3em">`) // wider than usual, to stand out among decimal commas
 	case atEdge && precedenceOf(sign) == additive:
 		w.put(`<mo form="infix">`)
 	default:

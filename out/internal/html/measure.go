@@ -53,7 +53,7 @@ func measure(n *notation.Node, script bool) extent {
 		return extent{max(top.width, bottom.width) + padding, top.height() + 0.2, bottom.height() + 0.2}
 	case notation.Root:
 		e := measure(&n.Kids[0], script)
-		sign := 0.86 + 0.55*measure(&n.Kids[1], true).width
+		sign := 0.86 + scriptScale*measure(&n.Kids[1], true).width
 		return extent{e.width + sign, e.above + 0.3, e.below}
 	case notation.Script:
 		return measureScripts(&n.Kids[0], &n.Kids[1], &n.Kids[2], script)
@@ -196,11 +196,11 @@ func precedenceOf(sign string) precedence {
 	return relation
 }
 
-// spacing gives the space that a browser leaves on each side of a sign.
+// spacing gives the space on each side of a sign.
 func spacing(sign string) (left, right float64) {
 	switch precedenceOf(sign) {
 	case separator:
-		return 0, 3.0 / 18
+		return 0, 0.3
 	case additive:
 		return 4.0 / 18, 4.0 / 18
 	case multiplicative:

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/calcsheet/calcsheet/out/internal/compose"
 	"github.com/calcsheet/calcsheet/out/internal/locale"
 	"github.com/calcsheet/calcsheet/tmpl/doc"
 )
@@ -96,13 +97,8 @@ func (w *writer) pageNumber(tag, id string) {
 }
 
 func (w *writer) tableOfContents() {
-	const deepest, oneColumn, onePage = 3, 8, 70
-	var headings []*doc.Heading
-	doc.Walk(w.doc.Blocks, func(block doc.Block) {
-		if heading, ok := block.(*doc.Heading); ok && heading.Level <= deepest {
-			headings = append(headings, heading)
-		}
-	})
+	const oneColumn, onePage = 8, 70
+	headings := compose.Contents(w.doc)
 	if len(headings) == 0 {
 		return
 	}

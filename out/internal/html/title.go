@@ -3,6 +3,7 @@ package html
 import (
 	"slices"
 
+	"github.com/calcsheet/calcsheet/out/internal/compose"
 	"github.com/calcsheet/calcsheet/out/internal/locale"
 	"github.com/calcsheet/calcsheet/tmpl/doc"
 )
@@ -24,11 +25,7 @@ func (w *writer) front(running []string) {
 	}
 	w.element("<h1>", meta.Title, "</h1>\n")
 
-	shown := *meta
-	if cover != nil {
-		shown.Author, shown.Checker, shown.Approver = "", "", ""
-	}
-	if fields := locale.TitleFields(shown); len(fields) > 0 {
+	if fields := compose.TitleFields(w.doc); len(fields) > 0 {
 		w.put(`<dl class="fields">`)
 		for _, field := range fields {
 			if cover == nil && slices.Contains(running, field.Value) && field.Label != locale.Client.In(w.lang) && field.Label != locale.Approver.In(w.lang) {

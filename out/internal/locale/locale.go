@@ -33,7 +33,6 @@ var (
 	Fingerprint = Phrase{"fingerprint", "контрольна сума", "контрольная сумма"}
 	// RevisedSince is followed by the name of a revision.
 	RevisedSince = Phrase{"A bar in the margin marks what has changed since", "Рискою на полі позначено зміни після редакції", "Чертой на поле отмечены изменения после редакции"}
-	Revised      = Phrase{"changed", "змінено", "изменено"}
 	// Overridden is the mark on an input, and OverriddenNote explains an asterisk used for it.
 	Overridden     = Phrase{"overridden", "задано ззовні", "задано извне"}
 	OverriddenNote = Phrase{"Set for this run, in place of the sheet’s own value.", "Задано для цього розрахунку замість значення у файлі.", "Задано для этого расчёта вместо значения в файле."}
@@ -59,20 +58,17 @@ var (
 	// Failing is followed by ": 2 of 9".
 	Failing   = Phrase{"Checks that fail", "Не виконується перевірок", "Не выполняется проверок"}
 	Governing = Phrase{"Governing check", "Визначальна перевірка", "Определяющая проверка"}
-	Governs   = Phrase{"governs", "визначальна", "определяющая"}
 	Warning   = Phrase{"Warning", "Увага", "Внимание"}
 )
 
-// Conditions: "Since a ≤ b", "The condition a ≤ b is not met", and the open branches of a worksheet.
+// Conditions: "Condition a ≤ b does not hold", and the open branches of a worksheet.
 var (
-	Since       = Phrase{"Since", "Оскільки", "Так как"}
 	Holds       = Phrase{"holds", "виконується", "выполняется"}
 	DoesNotHold = Phrase{"does not hold", "не виконується", "не выполняется"}
 	Requirement = Phrase{"Limit of the method", "Умова застосування", "Условие применимости"}
 	If          = Phrase{"If", "Якщо", "Если"}
 	ElseIf      = Phrase{"Otherwise, if", "Інакше, якщо", "Иначе, если"}
 	Else        = Phrase{"Otherwise", "Інакше", "Иначе"}
-	EndIf       = Phrase{"In every case", "В усіх випадках", "Во всех случаях"}
 )
 
 // The comparison with the source.
