@@ -165,11 +165,9 @@ func (c *call) ground() {
 	c.addShape(ground, 2, ground.Label)
 }
 
+// note may have no text: a worksheet withholds what would give away an answer.
 func (c *call) note() {
 	note := drawing.Note{At: c.point("at"), Side: c.side(), Leader: c.name == "leader", Label: c.label()}
-	if note.Label.IsEmpty() {
-		c.fail(c.syntax.Span.Errorf("this %s has no text", c.name).WithHint("write the text after `#`, or add `name = …`"))
-	}
 	c.addShape(note, 1, note.Label)
 }
 

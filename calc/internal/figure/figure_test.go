@@ -167,6 +167,10 @@ func TestLabels(t *testing.T) {
 	expect(t, "a Ukrainian label", p.Marks[0].Label.String(), "67,5 кН·м")
 }
 
+func TestALabelMayBeWithheld(t *testing.T) {
+	expect(t, "the label", shapesOf(t, "label([0, 0])")[0].(drawing.Note).Label.String(), "")
+}
+
 func TestOutlines(t *testing.T) {
 	for line, want := range map[string]string{
 		"rect([0, 0], [b, h])":                              "0,0 0.3,0 0.3,0.5 0,0.5",
@@ -279,7 +283,6 @@ func TestErrors(t *testing.T) {
 		{drawKind, "arc([0, 0], b, 0, 90)", "90", "90 deg"},
 		{drawKind, "i_section([0, 0], h, b, h, b)", "i_section([0, 0], h, b, h, b)", "too thick"},
 		{drawKind, "load([0, 0], [L, 0], values = [q])", "[q]", "start and at the end"},
-		{drawKind, "label([0, 0])", "label([0, 0])", "no text"},
 		{drawKind, "dimension([0, 0], [L, 0], name = q)", "q", "a length is needed"},
 		{drawKind, "dimension([0, 0], [L, 0], unit = kN)", "kN", "unit of length"},
 	} {
@@ -316,6 +319,9 @@ func TestUsesKnowsWhatIsAnExpression(t *testing.T) {
 // Whatever stands in an argument, the result is a figure or an error with a place.
 func TestNoArgumentPanics(t *testing.T) {
 	arguments := []string{"[b, h]", "L", "0", "x", `"up"`, "[]", "true", "M", "[1, 2]", "1/0"}
+	if testing.Short() {
+		arguments = arguments[:3]
+	}
 	for kind, table := range commands() {
 		for name, c := range table {
 			for _, usual := range arguments {

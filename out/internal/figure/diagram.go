@@ -52,7 +52,13 @@ func (b beamLayout) diagram(d drawing.Diagram) {
 		curves = append(curves, line)
 	}
 	b.line(pen{colour: black, width: 0.7}, vec{0, axis}, vec{b.width, axis})
-	b.draw(shape{lines: curves, pen: pen{colour: blue, width: 1.1}})
+	ink := pen{colour: blue, width: 1.1}
+	for _, curve := range curves {
+		// With no fill to part them, two outlines that cross need different lines.
+		if b.line(ink, curve...); d.Outline {
+			ink.dashes = []float64{4, 2.5}
+		}
+	}
 
 	name := wrap(title(d.Label, d.Unit.Name, b.lang), labelSize, 62, 1)
 	b.place(name, black, vec{0, axis}, left, []slab{name.beside(vec{0, axis}, left, 12)})

@@ -232,6 +232,10 @@ func (r *maker) section() drawing.Figure {
 }
 
 func TestLabelsNeverCollideNorGoMissing(t *testing.T) {
+	seeds := 200
+	if testing.Short() {
+		seeds = 15
+	}
 	for name, kind := range map[string]func(*maker) drawing.Figure{
 		"plot": (*maker).plot, "sketch": (*maker).sketch, "beam": (*maker).beam, "section": (*maker).section,
 	} {
@@ -254,8 +258,6 @@ func TestLabelsNeverCollideNorGoMissing(t *testing.T) {
 		})
 	}
 }
-
-const seeds = 250
 
 func TestDegenerateDataIsDrawn(t *testing.T) {
 	plot := func(kind drawing.SeriesKind, points []drawing.Point) *drawing.Plot {

@@ -82,6 +82,9 @@ func (t tab) press(keys ...string) {
 }
 
 func TestInBrowser(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it starts a browser")
+	}
 	s := newSite(t, ".")
 	long := func(sheet, preface string) string {
 		filler := strings.Repeat("A line of text.\n\n", 40)

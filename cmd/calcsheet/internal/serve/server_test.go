@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"context"
 	"encoding/json"
+	"fmt"
 	"io"
 	"net/http"
 	"net/http/httptest"
@@ -15,6 +16,7 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/calcsheet/calcsheet/cmd/calcsheet/internal/target"
@@ -289,6 +291,9 @@ func TestEveryBuiltInSheetTakesItsOwnForm(t *testing.T) {
 	if !slices.ContainsFunc(cards, func(c card) bool { return c.Name == "starter" }) {
 		t.Fatalf("the gallery holds %v", cards)
 	}
+	if testing.Short() {
+		cards = cards[:2]
+	}
 	for _, c := range cards {
 		before, query := decoded[state](s, "/state/"+c.Name), url.Values{}
 		for _, f := range before.Fields {
@@ -302,6 +307,28 @@ func TestEveryBuiltInSheetTakesItsOwnForm(t *testing.T) {
 			t.Errorf("%s: %v %q, then %v %q", c.Name, before.Verdict, before.Errors, after.Verdict, after.Errors)
 		}
 	}
+}
+
+func TestRequestsAndSavesMayOverlap(t *testing.T) {
+	s := newSite(t, ".")
+	var readers sync.WaitGroup
+	for span := 1; span <= 4; span++ {
+		readers.Go(func() {
+			for range 5 {
+				if want := fmt.Sprintf(`"utilisation":"%.3f"`, float64(span*span)/40); !strings.Contains(s.get(fmt.Sprintf("/state/beam?L=%d+m", span)).Body.String(), want) {
+					t.Errorf("a span of %d m does not give %s", span, want)
+				}
+			}
+		})
+	}
+	for i := range 5 {
+		// Windows will not replace a file that is being read, and then this save is left out.
+		if path := filepath.Join(s.dir, "beam.md"); os.WriteFile(path+"~", []byte(beam+strings.Repeat("\nText.\n", i)), 0o600) == nil {
+			_ = os.Rename(path+"~", path)
+		}
+		s.get("/stamp/beam")
+	}
+	readers.Wait()
 }
 
 func TestRun(t *testing.T) {
