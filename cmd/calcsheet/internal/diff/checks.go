@@ -51,43 +51,40 @@ func (c *comparison) pairChecks() *pairing[*calc.Check] {
 	}
 	p := newPairing(c.before.checks, c.after.checks)
 	p.by(func(k *calc.Check, _ bool) string { return k.Plain() + "\x00" + k.Identity + uses(k) })
-	// The passes of a loop share a rule, and only their names tell them apart.
-	byRule := func(k *calc.Check, isOld bool) string {
-		rules := c.after.rulesOfCheck(k)
-		if isOld {
-			rules = c.before.rulesOfCheck(k)
+	// ruleOf gives the rule of a check in the new version, or else in the old.
+	ruleOf := func(k *calc.Check, isOld bool) *calc.Rule {
+		if rules := c.side(isOld).rulesOfCheck(k); len(rules) > 0 {
+			return cmp.Or(c.rules.newOf[rules[0]], rules[0])
 		}
-		if len(rules) == 0 {
-			return ""
-		} else if isOld {
-			return fmt.Sprintf("%p", cmp.Or(c.rules.newOf[rules[0]], rules[0]))
-		}
-		return fmt.Sprintf("%p", rules[0])
+		return nil
 	}
-	p.by(func(k *calc.Check, isOld bool) string { return byRule(k, isOld) + k.Plain() })
+	p.by(func(k *calc.Check, isOld bool) string { return fmt.Sprintf("%p %s", ruleOf(k, isOld), k.Plain()) })
 	// Two branches may each have their own form of one check.
-	p.by(func(k *calc.Check, isOld bool) string {
-		if isOld {
-			return c.before.nameOf(k)
-		}
-		return c.after.nameOf(k)
-	})
-	single := map[string]int{}
+	p.by(func(k *calc.Check, isOld bool) string { return c.side(isOld).nameOf(k) })
+	gained := map[*calc.Rule]int{}
 	p.each(func(before, after *calc.Check) {
 		if before == nil {
-			single[byRule(after, false)]++
+			gained[ruleOf(after, false)]++
 		} else if after == nil {
-			single[byRule(before, true)]--
+			gained[ruleOf(before, true)]--
 		}
 	})
 	p.by(func(k *calc.Check, isOld bool) string {
-		// If a loop has gained or lost passes, nothing says which of the rest is which.
-		if key := byRule(k, isOld); single[key] == 0 {
-			return key
+		// Only their names tell the passes of a loop apart, so another name is another row, unless the rule was reworded.
+		rule := ruleOf(k, isOld)
+		if old := c.rules.oldOf[rule]; old == nil || inLoop(rule) && (gained[rule] != 0 || old.Name == rule.Name && rule.Name != "") {
+			return ""
 		}
-		return ""
+		return fmt.Sprintf("%p", rule)
 	})
 	return p
+}
+
+func (c *comparison) side(isOld bool) *run {
+	if isOld {
+		return c.before
+	}
+	return c.after
 }
 
 // nameOf tells a check from its twin in another include of the same sheet.

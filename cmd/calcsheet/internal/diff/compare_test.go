@@ -107,11 +107,12 @@ func TestCompare(t *testing.T) {
 			"A no longer applies from A | check a <= 2 moved from the top level to `if a > 2`"},
 
 		{"a formula in a loop", loop, "2*r.d", "3*r.d", "Bar B now fails from e | Bar A still passes from e | - e = 2*r.d + e = 3*r.d"},
+		{"the name of a check in a loop", loop, "# Bar", "# Rod", ""},
 		{"rows of a table", loop, "t.csv", "more.csv", `Bar B now fails from t | Bar A no longer applies from t | Bar C new from t | ` +
 			`- t = table("t.csv") + t = table("more.csv") ! column n added ! row C added ! row B, d: 20 mm → 30 mm ! row A removed`},
 		{"one of two includes", twice, "a = 3", "a = 6", "q: Part now fails from q.a | input q.a | q.y 6 to 12 from q.a"},
 		{"an include removed", twice, `{{ include "p.md" as p with a = 2 }}; `, "",
-			"Part removed | input p.a | - p.y = 2*a | - check y <= 10 | p.y 4 to — from p.a, p.y"},
+			"p: Part removed | input p.a | - p.y = 2*a | - check y <= 10 | p.y 4 to — from p.a, p.y"},
 		{"a part worked for each row", rows, "p.md", "p3.md",
 			"Part, A still passes from p.y | Part, B still passes from p.y | - p.y = 2*a + p.y = 3*a | m 4 to 6 from p.y"},
 	} {
