@@ -60,7 +60,7 @@ func TestLongSchedule(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	listed := d.Blocks[2].(*doc.Table).Rows
+	listed := d.Blocks[3].(*doc.Table).Rows
 	if len(listed) != maxListed || d.Values[0].SI[0] != rows {
 		t.Fatalf("the report lists %d cases, and works x = %v", len(listed), d.Values[0].SI)
 	}

@@ -36,6 +36,10 @@ func strong(text string) doc.Inline { return doc.Styled{Style: doc.Strong, Text:
 
 func (p *page) caseWord() string { return p.lang.Pick("Case", "Варіант", "Вариант") }
 
+func (p *page) governingWords() string {
+	return p.lang.Pick("Governing case", "Визначальний варіант", "Определяющий вариант")
+}
+
 func (p *page) caseTitle(o *outcome) string { return p.caseWord() + " " + o.Name }
 
 func (p *page) findSymbols(d *doc.Document) {
@@ -109,7 +113,7 @@ func (p *page) opening() doc.Block {
 		if o.utilisation != nil {
 			closing += " (" + o.utilisation.Shown + ")"
 		}
-		text = append(text, doc.Text(p.lang.Pick("Governing case: ", "Визначальний варіант: ", "Определяющий вариант: ")), p.name(o), doc.Text(closing+"."))
+		text = append(text, doc.Text(p.governingWords()+": "), p.name(o), doc.Text(closing+"."))
 	}
 	if len(p.listed) < p.table.Len {
 		text = append(text, doc.Text(fmt.Sprintf(p.lang.Pick(
@@ -196,7 +200,7 @@ func (p *page) verdicts(o *outcome) []doc.Cell {
 		if o.utilisation != nil {
 			cells[0] = doc.Cell{strong(o.utilisation.Shown)}
 		}
-		cells[2] = doc.Cell{strong(p.lang.Pick("FAILS", "НЕ ВИКОНАНО", "НЕ ВЫПОЛНЕНО"))}
+		cells[2] = doc.Cell{strong(p.lang.Pick("FAILS", "НЕ\u00a0ВИКОНАНО", "НЕ\u00a0ВЫПОЛНЕНО"))}
 	}
 	return cells
 }

@@ -83,7 +83,12 @@ func (b *Batch) Report(ctx context.Context, every bool, options tmpl.Options) (*
 			own[i].Origin = word
 		}
 		options.Overrides = b.base.With(own)
-		chapter, err := composer.Add(b.base.Sheet, p.caseTitle(o), options)
+		heading := p.caseTitle(o)
+		if !every {
+			heading = p.governingWords() + " " + o.Name
+		}
+		composer.Append(&doc.PageBreak{})
+		chapter, err := composer.Add(b.base.Sheet, heading, options)
 		if err != nil {
 			var problems diag.List
 			for _, problem := range diag.From(err) {
@@ -94,18 +99,14 @@ func (b *Batch) Report(ctx context.Context, every bool, options tmpl.Options) (*
 		p.anchors[o.Line] = chapter.Heading.ID
 	}
 
-	// The schedule stands in for the contents, and comes before a summary that covers only the worked cases.
 	d := composer.Document()
 	p.findSymbols(d)
 	if b.counts[Error] > 0 {
 		// Else the document would pass as a whole, though some of its cases were never checked.
 		name := p.lang.Pick("Every case can be worked out", "Кожен варіант можна розрахувати", "Каждый вариант можно рассчитать")
 		d.Checks = append(d.Checks, &doc.Check{ID: anchor, Sheet: title, Remark: doc.Remark{Description: words(name)}})
-	} else if !every {
-		for _, check := range d.Checks {
-			check.Sheet = ""
-		}
 	}
+	// The schedule stands in for the contents.
 	body := slices.DeleteFunc(d.Blocks, func(block doc.Block) bool {
 		switch block.(type) {
 		case *doc.Summary, *doc.Contents:
@@ -113,14 +114,12 @@ func (b *Batch) Report(ctx context.Context, every bool, options tmpl.Options) (*
 		}
 		return false
 	})
-	heading, chapters := body[:1], body[1:]
-	switch {
-	case len(d.Checks) == 0:
-	case every, b.counts[Error] > 0:
-		chapters = append(chapters, &doc.Summary{})
-	default:
-		chapters = slices.Insert(chapters, 1, doc.Block(&doc.Summary{}))
+	d.Blocks = slices.Insert(body, 1, p.blocks()...)
+	// The checks of every case would fill pages before the schedule.
+	if every {
+		d.Blocks = append(d.Blocks, &doc.PageBreak{}, &doc.Summary{})
+	} else {
+		d.Blocks = slices.Insert(d.Blocks, 0, doc.Block(&doc.Summary{}))
 	}
-	d.Blocks = slices.Concat(heading, p.blocks(), chapters)
 	return d, nil
 }

@@ -18,8 +18,8 @@ const (
 	maxValues = 1_000_000_000
 	// slack forgives the last bits of a float when steps are counted.
 	slack = 1e-9
-	// leastSteps is how finely a range with no step is divided.
-	leastSteps = 20
+	// A range with no step is divided into at least leastSteps, and into at most about mostSteps.
+	leastSteps, mostSteps = 20, 1000
 )
 
 // Domain is the values of one input, in order. It has at least one.
@@ -144,20 +144,25 @@ func stepped(name string, from, to, step float64, unit string) (Domain, error) {
 	return Domain{Name: name, from: from, step: step, count: int(steps) + 1, unit: unit}, nil
 }
 
-// rounded divides a range by a step of 1, 2 or 5 times a power of ten. The step
-// is no finer than the sheet's own value is typed, so a count stays whole.
+// rounded divides a range by a step of 1, 2 or 5 times a power of ten. A range is often the far limits of a
+// method, so the step is at most a tenth of the sheet's own value. It is no finer than that is typed, so a count stays whole.
 func rounded(own calc.Value, from, to float64, unit string) (Domain, error) {
 	if to <= from {
 		return stepped(own.Name, from, to, math.Abs(from-to)+1, unit)
 	}
-	most := (to - from) / leastSteps * (1 + slack)
+	most := (to - from) / leastSteps
+	hasOwn := own.Kind == calc.NumberValue && own.Unit == unit
+	if hasOwn && own.Numbers[0] != 0 {
+		most = min(most, max(math.Abs(own.Numbers[0])/10, (to-from)/mostSteps))
+	}
+	most *= 1 + slack
 	step := math.Pow10(int(math.Floor(math.Log10(most))))
 	if 5*step <= most {
 		step *= 5
 	} else if 2*step <= most {
 		step *= 2
 	}
-	if len(own.Shown) == 1 && own.Unit == unit {
+	if hasOwn {
 		if typed, isNumber := notation.ParseDecimal(own.Shown[0]); isNumber && 2*math.Pow10(typed.Last) <= to-from {
 			step = max(step, math.Pow10(typed.Last))
 		}

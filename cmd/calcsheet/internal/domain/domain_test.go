@@ -114,7 +114,7 @@ func TestDeclared(t *testing.T) {
 	var names []string
 	for _, d := range Declared(run) {
 		names = append(names, d.Name)
-		if d.Name == "b" && (!d.StepChosen || d.String() != "200 mm..1200 mm step 50 mm") {
+		if d.Name == "b" && (!d.StepChosen || d.String() != "200 mm..1200 mm step 20 mm") {
 			t.Errorf("b is %v, chosen %v", d, d.StepChosen)
 		}
 	}

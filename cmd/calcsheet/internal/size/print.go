@@ -14,6 +14,8 @@ import (
 	"github.com/calcsheet/calcsheet/tmpl"
 )
 
+const longestHeading = 16
+
 // Print shows a finished search: what was tried, and then the best designs or the nearest miss.
 // root and inputs are the flags that the printed command must repeat.
 func (s *Search) Print(w *terminal.Stream, root target.Root, inputs target.Inputs) {
@@ -98,7 +100,10 @@ func (s *Search) printDesigns(w *terminal.Stream, designs []*design) {
 		return texts
 	}
 	cost, _, _ := strings.Cut(s.cost, "->")
-	rows := [][]terminal.Text{row(terminal.Faint, s.headings(), []string{strings.TrimSpace(cost), "utilisation", "governing"})}
+	if cost = strings.TrimSpace(cost); len(cost) > longestHeading || slices.Contains(s.headings(), cost) {
+		cost = "cost"
+	}
+	rows := [][]terminal.Text{row(terminal.Faint, s.headings(), []string{cost, "utilisation", "governing"})}
 	style := terminal.Bold
 	for _, d := range designs {
 		outcome := []string{s.shownCost(d, designs[0]), "", ""}
