@@ -36,10 +36,6 @@ func strong(text string) doc.Inline { return doc.Styled{Style: doc.Strong, Text:
 
 func (p *page) caseWord() string { return p.lang.Pick("Case", "Варіант", "Вариант") }
 
-func (p *page) governingWords() string {
-	return p.lang.Pick("Governing case", "Визначальний варіант", "Определяющий вариант")
-}
-
 func (p *page) caseTitle(o *outcome) string { return p.caseWord() + " " + o.Name }
 
 func (p *page) findSymbols(d *doc.Document) {
@@ -113,7 +109,7 @@ func (p *page) opening() doc.Block {
 		if o.utilisation != nil {
 			closing += " (" + o.utilisation.Shown + ")"
 		}
-		text = append(text, doc.Text(p.governingWords()+": "), p.name(o), doc.Text(closing+"."))
+		text = append(text, doc.Text(p.lang.Pick("Governing case: ", "Визначальний варіант: ", "Определяющий вариант: ")), p.name(o), doc.Text(closing+"."))
 	}
 	if len(p.listed) < p.table.Len {
 		text = append(text, doc.Text(fmt.Sprintf(p.lang.Pick(

@@ -83,12 +83,8 @@ func (b *Batch) Report(ctx context.Context, every bool, options tmpl.Options) (*
 			own[i].Origin = word
 		}
 		options.Overrides = b.base.With(own)
-		heading := p.caseTitle(o)
-		if !every {
-			heading = p.governingWords() + " " + o.Name
-		}
 		composer.Append(&doc.PageBreak{})
-		chapter, err := composer.Add(b.base.Sheet, heading, options)
+		chapter, err := composer.Add(b.base.Sheet, p.caseTitle(o), options)
 		if err != nil {
 			var problems diag.List
 			for _, problem := range diag.From(err) {

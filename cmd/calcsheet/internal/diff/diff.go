@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -127,7 +128,7 @@ func (p pair) compare(before, after *version) (found []*comparison) {
 	runs.each(func(old, r *run) {
 		c := compare(old, r)
 		either := cmp.Or(r, old)
-		if c.label = strings.ReplaceAll(p.label, `\`, "/"); either.name != "" {
+		if c.label = filepath.ToSlash(p.label); either.name != "" {
 			c.label += ", " + either.name
 		}
 		switch {

@@ -104,13 +104,13 @@ func movementCells(m *movement) []string {
 }
 
 func causeCell(causes []*edit, own string) string {
-	names := causeNames(causes, own)
+	names, more := causeNames(causes, own)
 	for i, name := range names {
 		if name != ownCondition && name != ownFormula {
 			names[i] = cellCode(name)
 		}
 	}
-	return strings.Join(names, ", ")
+	return strings.Join(names, ", ") + more
 }
 
 // escape keeps a user's text as text, on one line.

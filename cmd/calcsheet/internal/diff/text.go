@@ -36,9 +36,13 @@ const (
 	ownFormula   = "its formula"
 )
 
-// causeNames names the causes of the result own, or of a check.
-func causeNames(causes []*edit, own string) []string {
-	names := make([]string, len(causes))
+// causeNames names the causes of the result own, or of a check. A long list is cut short.
+func causeNames(causes []*edit, own string) (names []string, more string) {
+	const most = 8
+	if len(causes) > most {
+		causes, more = causes[:most-1], fmt.Sprintf(" and %d more", len(causes)-most+1)
+	}
+	names = make([]string, len(causes))
 	for i, e := range causes {
 		if names[i] = e.name; e.kind == calc.CheckRule {
 			names[i] = ownCondition
@@ -46,7 +50,7 @@ func causeNames(causes []*edit, own string) []string {
 			names[i] = ownFormula
 		}
 	}
-	return slices.Compact(names)
+	return slices.Compact(names), more
 }
 
 // lines gives the old and the new text of an edit, marked "-" and "+", and then its changed cells.
@@ -127,7 +131,8 @@ func from(causes []*edit, own string) terminal.Text {
 	if causes == nil {
 		return terminal.Text{}
 	}
-	return terminal.Faint.Of("from " + strings.Join(causeNames(causes, own), ", "))
+	names, more := causeNames(causes, own)
+	return terminal.Faint.Of("from " + strings.Join(names, ", ") + more)
 }
 
 func movementRow(m *movement) []terminal.Text {
