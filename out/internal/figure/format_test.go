@@ -64,6 +64,13 @@ func TestOutputIsTheSameEachTime(t *testing.T) {
 	}
 }
 
+func TestPNGIsTheSameEachTime(t *testing.T) {
+	first, _ := mustLay(t, barsExample(), notation.English).PNG()
+	if second, err := mustLay(t, barsExample(), notation.English).PNG(); err != nil || !bytes.Equal(first, second) {
+		t.Error("the two differ", err)
+	}
+}
+
 func TestPNGHasTheRightInk(t *testing.T) {
 	const side = 72.0 // points, so 300 dots
 	square := pts(0, 0, 1, 0, 1, 1, 0, 1)

@@ -3,9 +3,8 @@ package figure
 import (
 	"bytes"
 	"image"
-	"image/color"
+	"image/draw"
 	"image/png"
-	"math"
 	"slices"
 
 	"golang.org/x/image/font/sfnt"
@@ -16,27 +15,20 @@ const dotsPerPoint = 300.0 / 72
 
 // PNG gives a picture that has 300 dots to the inch at the natural size.
 func (m *Image) PNG() ([]byte, error) {
+	size := image.Pt(int(m.Width*dotsPerPoint), int(m.Height*dotsPerPoint))
+	w := &rasterWriter{bitmap: newBitmap(size), origin: m.frame.min, scale: m.Width / m.frame.width() * dotsPerPoint}
+	m.render(w)
 	var file bytes.Buffer
-	err := png.Encode(&file, m.raster())
+	err := png.Encode(&file, w.bitmap.paletted())
 	return file.Bytes(), err
 }
 
-func (m *Image) raster() *image.RGBA {
-	width, height := math.Floor(m.Width*dotsPerPoint), math.Floor(m.Height*dotsPerPoint)
-	w := &rasterWriter{
-		picture: image.NewRGBA(image.Rect(0, 0, int(width), int(height))),
-		origin:  m.frame.min,
-		scale:   m.Width / m.frame.width() * dotsPerPoint,
-	}
-	m.render(w)
-	return w.picture
-}
-
 type rasterWriter struct {
-	picture    *image.RGBA
+	bitmap     bitmap
 	origin     vec
 	scale      float64
 	rasterizer vector.Rasterizer
+	mask       []uint8
 }
 
 func (w *rasterWriter) shape(s shape) {
@@ -66,7 +58,7 @@ func (w *rasterWriter) fill(polygons [][]vec, c colour) {
 		bounds = bounds.join(boxOf(polygon...))
 	}
 	low, high := bounds.min.sub(w.origin).times(w.scale), bounds.max.sub(w.origin).times(w.scale)
-	area := image.Rect(int(low.x), int(low.y), int(high.x)+1, int(high.y)+1).Intersect(w.picture.Rect)
+	area := image.Rect(int(low.x), int(low.y), int(high.x)+1, int(high.y)+1).Intersect(image.Rectangle{Max: w.bitmap.size})
 	if area.Empty() {
 		return
 	}
@@ -82,8 +74,11 @@ func (w *rasterWriter) fill(polygons [][]vec, c colour) {
 		}
 		w.rasterizer.ClosePath()
 	}
-	paint := color.NRGBA{R: uint8(c >> 16), G: uint8(c >> 8), B: uint8(c), A: uint8(c >> 24)}
-	w.rasterizer.Draw(w.picture, area, image.NewUniform(paint), image.Point{})
+	w.mask = slices.Grow(w.mask[:0], area.Dx()*area.Dy())[:area.Dx()*area.Dy()]
+	mask := &image.Alpha{Pix: w.mask, Stride: area.Dx(), Rect: area}
+	w.rasterizer.DrawOp = draw.Src
+	w.rasterizer.Draw(mask, area, image.Opaque, image.Point{})
+	w.bitmap.paint(mask, c)
 }
 
 // dashed cuts a line into its dashes.
