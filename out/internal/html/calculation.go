@@ -10,48 +10,6 @@ import (
 	"github.com/calcsheet/calcsheet/tmpl/doc"
 )
 
-func (w *writer) inputs(inputs *doc.Inputs) {
-	w.put(`<table class="inputs"><tbody>`)
-	for i := range inputs.Rows {
-		w.input(&inputs.Rows[i])
-	}
-	w.put("</tbody></table>")
-}
-
-func (w *writer) input(input *doc.Input) {
-	// A value wider than this runs on into its description, and does not push all the others aside.
-	const widestValue = 11.5
-	w.open("tr", "", input.ID, input.Revised)
-	w.put(`<td class="symbol">`)
-	w.inlineMath(input.Symbol)
-	w.put(`</td><td class="equals">=</td>`)
-	long := measure(&input.Value, false).width > widestValue
-	if long {
-		w.put(`<td colspan="2" class="long">`)
-		w.reference(input.Reference)
-	} else {
-		w.put(`<td class="value">`)
-	}
-	w.put(`<span class="math">`)
-	w.inlineMath(input.Value)
-	if long {
-		w.put(`</span><span class="gap"> </span><span class="description">`)
-	} else {
-		w.put(`</span></td><td class="description">`)
-		w.reference(input.Reference)
-		w.put("<span>")
-	}
-	w.inlines(input.Description)
-	if len(input.Origin) > 0 {
-		w.put(` <span class="origin">(`)
-		w.inlines(input.Origin)
-		w.put(")</span>")
-	} else if input.Overridden {
-		w.raw(` <span class="overridden" title="`, locale.OverriddenNote.In(w.lang), `">`, locale.Overridden.In(w.lang), "</span>")
-	}
-	w.put("</span></td></tr>\n")
-}
-
 func (w *writer) remark(remark *doc.Remark) {
 	w.reference(remark.Reference)
 	if len(remark.Description) > 0 {

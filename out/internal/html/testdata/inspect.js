@@ -9,7 +9,7 @@ function overflows() {
   if (page.scrollWidth > page.clientWidth) faults.push(`the page is ${page.scrollWidth} px wide`);
   for (const element of all("math, .fraction, .root, .cases, .math, table, figure > *")) {
     if (!onPaper && element.closest(".scrolls")) continue;
-    const holder = element.parentElement.closest(".numerator, .denominator, .radicand, .case, .eq, td, th, p, li, .scrolls, body");
+    const holder = element.parentElement.closest(".numerator, .denominator, .radicand, .case, .eq, .input, td, th, p, li, .scrolls, body");
     const inner = element.getBoundingClientRect(), outer = holder.getBoundingClientRect();
     const excess = Math.max(inner.right - outer.right, outer.left - inner.left);
     if (inner.width > 0 && excess > 1) faults.push(`${excess.toFixed(0)} px too wide: ${quote(element)}`);
