@@ -47,9 +47,18 @@ func (w *writer) blocks(blocks []doc.Block) {
 		case *doc.Inputs:
 			w.inputs(block.Rows)
 		default:
+			if step, ok := block.(*doc.Step); ok && isBlank(step) {
+				w.lead += w.bookmarkMarkup(step.ID)
+				continue
+			}
 			i += w.calculations(blocks[i:]) - 1
 		}
 	}
+}
+
+// isBlank reports whether a step is only an anchor, as that of a solver's model with no comment is.
+func isBlank(step *doc.Step) bool {
+	return len(step.Lines)+len(step.Description)+len(step.Note)+len(step.Reference)+len(step.Number) == 0
 }
 
 // textStyle is that of running text. A table has no space of its own below it, so the text after one brings it.

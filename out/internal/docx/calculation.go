@@ -87,7 +87,7 @@ func (w *writer) calculations(blocks []doc.Block) int {
 	defer g.end()
 	for i, block := range blocks {
 		step, ok := w.workingOf(block)
-		if !ok {
+		if computed, isStep := block.(*doc.Step); !ok || isStep && isBlank(computed) {
 			return max(i, 1)
 		}
 		g.working(step)

@@ -107,7 +107,7 @@ func framed(d *doc.Document) *doc.Document {
 func awkward() *doc.Document {
 	mark := &doc.Paragraph{Revised: true, Text: []doc.Inline{doc.FootnoteMark(1), doc.FootnoteMark(1), doc.Text("\x00\x1b\uffff\xff")}}
 	table := &doc.Table{Columns: []doc.Align{doc.Left}, Rows: [][]doc.Cell{{nil}}}
-	nested := &doc.List{Items: [][]doc.Block{{table, table}, {}, {&doc.Step{}}}}
+	nested := &doc.List{Items: [][]doc.Block{{table, table}, {}, {&doc.Step{}, &doc.Equation{}}}}
 	for range 12 {
 		nested = &doc.List{Ordered: true, Items: [][]doc.Block{{nested}}}
 	}

@@ -80,14 +80,17 @@ func (w *writer) bookmarkName(id string) string {
 	return "_Ref" + itoa(w.bookmarks[id])
 }
 
-func (w *writer) bookmark(id string) {
+func (w *writer) bookmark(id string) { w.put(w.bookmarkMarkup(id)) }
+
+// bookmarkMarkup is empty if nothing leads to id, or if it has its bookmark already.
+func (w *writer) bookmarkMarkup(id string) string {
 	if !w.targets[id] || w.placed[id] {
-		return
+		return ""
 	}
 	w.placed[id] = true
 	name := w.bookmarkName(id)
 	number := itoa(w.bookmarks[id])
-	w.put(`<w:bookmarkStart w:id="`, number, `" w:name="`, name, `"/><w:bookmarkEnd w:id="`, number, `"/>`)
+	return `<w:bookmarkStart w:id="` + number + `" w:name="` + name + `"/><w:bookmarkEnd w:id="` + number + `"/>`
 }
 
 // face holds the properties of a run.

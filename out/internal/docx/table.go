@@ -2,8 +2,10 @@ package docx
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
+	"github.com/calcsheet/calcsheet/calc/notation"
 	"github.com/calcsheet/calcsheet/out/internal/compose"
 	"github.com/calcsheet/calcsheet/out/internal/wrap"
 	"github.com/calcsheet/calcsheet/tmpl/doc"
@@ -87,8 +89,18 @@ func gutter(columns []doc.Align, i int) twips {
 // keepsNext holds a short table together, and leaves no row of a long one alone on a page.
 func keepsNext(i, rows int) bool { return i < rows-1 && (rows <= shortTable || i == 0 || i == rows-2) }
 
-func (w *writer) cellText(p paragraph, text []doc.Inline, f face) {
+func (w *writer) cellText(p paragraph, content []doc.Inline, f face) {
 	w.open(p)
+	var text []doc.Inline
+	for _, inline := range content {
+		// A symbol or a label takes the size and the weight of the table's type, which an equation would not.
+		if math, ok := inline.(doc.Math); ok && isFlat(math.Node) && !compose.IsQuantity(math.Node) {
+			w.bookmark(math.ID)
+			text = append(text, spell(math.Node)...)
+		} else {
+			text = append(text, inline)
+		}
+	}
 	// Word displays an equation that is alone in its paragraph, by an alignment of its own.
 	if math, ok := onlyMath(text); ok && !compose.IsQuantity(math.Node) {
 		w.bookmark(math.ID)
@@ -97,6 +109,18 @@ func (w *writer) cellText(p paragraph, text []doc.Inline, f face) {
 		w.inlines(text, f)
 	}
 	w.put("</w:p>")
+}
+
+// isFlat reports whether n is only signs side by side, each with at most one script.
+func isFlat(n notation.Node) bool {
+	switch n.Kind {
+	case notation.Script:
+		return isFlat(n.Kids[0]) && len(n.Kids[1].Kids)+len(n.Kids[2].Kids) == 0 && (n.Kids[1].IsEmpty() || n.Kids[2].IsEmpty()) &&
+			(n.Kids[2].IsEmpty() || len(n.Kids[0].Kids) == 0)
+	case notation.Row, notation.Symbol:
+		return !slices.ContainsFunc(n.Kids, func(kid notation.Node) bool { return !isFlat(kid) })
+	}
+	return len(n.Kids) == 0
 }
 
 func onlyMath(text []doc.Inline) (doc.Math, bool) {
@@ -130,7 +154,7 @@ func measure(text []doc.Inline) extent {
 			inner = extent{mm(40), mm(20)}
 		case doc.Math:
 			em := mathEm
-			if compose.IsQuantity(inline.Node) {
+			if isFlat(inline.Node) {
 				em = tableEm
 			}
 			width := twips(wrap.Width(inline.Node) * float64(em))
