@@ -62,11 +62,13 @@ func (c *Composer) Add(sheet *Sheet, title string, options Options) (Chapter, er
 func (c *Composer) addChapter(sheet *Sheet, title, name string, options Options) (Chapter, error) {
 	d, heading := c.document, &doc.Heading{Level: 1}
 	d.Blocks = append(d.Blocks, heading)
+	blocks, footnotes := len(d.Blocks), len(d.Footnotes)
 	checks, values, expectations := len(d.Checks), len(d.Values), len(d.Expectations)
 	added, err := c.add(sheet, options, name)
 	if err != nil {
 		return Chapter{}, err
 	}
+	keepLinksInside(d.Blocks[blocks:], d.Footnotes[footnotes:])
 	// The summary tells sheets apart by their titles.
 	title = cmp.Or(title, added.title)
 	if c.titles[title]++; c.titles[title] > 1 {
@@ -89,6 +91,40 @@ func (c *Composer) addChapter(sheet *Sheet, title, name string, options Options)
 	}
 	hashText(c.content, title)
 	return Chapter{heading, added.result}, nil
+}
+
+// keepLinksInside leads a sheet's link to "#data" to its own heading, though an earlier sheet has taken that ID.
+func keepLinksInside(blocks []doc.Block, footnotes [][]doc.Block) {
+	own, counts := map[string]string{}, Composer{ids: map[string]int{}}
+	for _, heading := range headingsOf(blocks) {
+		own["#"+counts.uniqueID(slug(doc.PlainText(heading.Text)))] = "#" + heading.ID
+	}
+	var redirect func(text []doc.Inline) []doc.Inline
+	redirect = func(text []doc.Inline) []doc.Inline {
+		text = slices.Clone(text)
+		for i, inline := range text {
+			switch inline := inline.(type) {
+			case doc.Styled:
+				text[i] = doc.Styled{Style: inline.Style, Text: redirect(inline.Text)}
+			case doc.Link:
+				inline.Target = cmp.Or(own[inline.Target], inline.Target)
+				text[i] = inline
+			}
+		}
+		return text
+	}
+	doc.Walk(slices.Concat(blocks, slices.Concat(footnotes...)), func(block doc.Block) {
+		switch block := block.(type) {
+		case *doc.Paragraph:
+			block.Text = redirect(block.Text)
+		case *doc.Table:
+			for _, row := range block.Rows {
+				for i := range row {
+					row[i] = redirect(row[i])
+				}
+			}
+		}
+	})
 }
 
 // Append adds blocks of the caller's own.

@@ -137,6 +137,25 @@ func TestInputMayCombineResults(t *testing.T) {
 	contains(t, doc.PlainText(inputWithID(t, d, n.ID).Origin), "-beam_1.R + 1,5*beam_2.R; beam_1.R = 8,571 кН з розрахунку «Beam *1*»; beam_2.R = 10 кН")
 }
 
+func TestLinksStayInsideTheirSheet(t *testing.T) {
+	d := buildPackage(t, "sheets: [a.md, a.md, a.md]", tmpl.Options{}, "calcs/a.md", "## Data\n\n[above](#data)\n\n"+block("a = 1"))
+	var heading string
+	links := 0
+	doc.Walk(d.Blocks, func(block doc.Block) {
+		switch block := block.(type) {
+		case *doc.Heading:
+			heading = block.ID
+		case *doc.Paragraph:
+			if links++; block.Text[0].(doc.Link).Target != "#"+heading {
+				t.Errorf("%+v is under %s", block.Text[0], heading)
+			}
+		}
+	})
+	if links != 3 {
+		t.Errorf("there are %d links", links)
+	}
+}
+
 func TestTraceGetsEachSheetByName(t *testing.T) {
 	var traced []string
 	buildPackage(t, beamAndColumn, tmpl.Options{Trace: func(name string, _ *tmpl.Sheet, result *calc.Result) {

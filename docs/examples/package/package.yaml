@@ -6,7 +6,7 @@ checker: B
 
 revisions:
   - {revision: P1, date: 2026-01-15, description: First issue, author: A, checker: B}
-  - {revision: P2, date: 2026-03-01, description: Beam B2 lengthened to 5 m, author: A, checker: B}
+  - {revision: P2, date: 2026-03-01, description: Beam B2 shortened to 5 m, author: A, checker: B}
 
 sheets:
   - sheet: beam.md

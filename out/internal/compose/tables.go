@@ -78,7 +78,7 @@ func Summary(d *doc.Document) *doc.Table {
 }
 
 func checkName(d *doc.Document, check *doc.Check) []doc.Inline {
-	name := Echo(check.Description)
+	name := Sentence(Echo(check.Description))
 	if check.ID != "" {
 		name = []doc.Inline{doc.Link{Target: "#" + check.ID, Text: name}}
 	}

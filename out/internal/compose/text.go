@@ -6,6 +6,8 @@ import (
 	"cmp"
 	"fmt"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/calcsheet/calcsheet/calc/notation"
 	"github.com/calcsheet/calcsheet/out/internal/locale"
@@ -59,6 +61,35 @@ func Caption(caption doc.Caption, lang notation.Lang) []doc.Inline {
 func FigureError(f *doc.Figure, err error) error {
 	name := doc.PlainText(Join(" ", Words(f.Caption.Label), f.Caption.Text))
 	return fmt.Errorf("%s: %w", cmp.Or(name, "a figure"), err)
+}
+
+// OpensWithWord reports whether text starts with a plain word in small letters, and not with what may be a symbol or a unit, such as "mm".
+func OpensWithWord(text []doc.Inline) bool {
+	if len(text) == 0 {
+		return false
+	}
+	start, _ := text[0].(doc.Text)
+	word, _, goesOn := strings.Cut(string(start), " ")
+	word = strings.TrimRight(word, ",:;")
+	if strings.ContainsFunc(word, func(r rune) bool {
+		return !strings.ContainsRune("-'’", r) && (!unicode.IsLower(r) || unicode.Is(unicode.Greek, r))
+	}) {
+		return false
+	}
+	if utf8.RuneCountInString(word) == 1 {
+		return goesOn && strings.ContainsAny(word, "aвзкосуі")
+	}
+	return strings.ContainsAny(word, "aeiouyаеєиіїоуыэюяё")
+}
+
+// Sentence gives a capital to a comment, which is typed in small letters but opens a line of the page.
+func Sentence(text []doc.Inline) []doc.Inline {
+	if !OpensWithWord(text) {
+		return text
+	}
+	start := string(text[0].(doc.Text))
+	first, size := utf8.DecodeRuneInString(start)
+	return append(Words(string(unicode.ToUpper(first))+start[size:]), text[1:]...)
 }
 
 // Echo is text as it is repeated elsewhere: without its links, anchors and footnotes.

@@ -53,7 +53,7 @@ func (w *writer) workingOf(block doc.Block) (working, bool) {
 			keepNext: block.Kind != doc.Requirement && block.Kind != doc.DoesNotHold && block.Kind != doc.OpenEnd,
 		}
 		if compose.IsOpen(block) {
-			condition.Description, condition.closing, condition.closingStyle = nil, block.Description, "Description"
+			condition.Description, condition.closing, condition.closingStyle = nil, compose.Sentence(block.Description), "Description"
 		}
 		return condition, true
 	case *doc.Check:
@@ -61,7 +61,7 @@ func (w *writer) workingOf(block doc.Block) (working, bool) {
 			id: block.ID, Remark: block.Remark, formulas: []notation.Node{compose.Test(block.Test, w.lang)},
 			closing: compose.Verdict(w.doc, block), closingStyle: "Verdict", fill: checkFill, revised: block.Revised,
 		}
-		check.Description = []doc.Inline{compose.Strong(block.Description...)}
+		check.Description = []doc.Inline{compose.Strong(compose.Sentence(block.Description)...)}
 		if !block.OK && !w.doc.Worksheet {
 			check.fill = failedFill
 		}
@@ -108,7 +108,7 @@ func (g *grid) working(step working) {
 	left := barredIf(step.revised, right)
 	description := func() {
 		if len(step.Description) > 0 {
-			g.paragraph(paragraph{style: "Description", anchor: step.id, keepNext: step.keepNext}, step.Description)
+			g.paragraph(paragraph{style: "Description", anchor: step.id, keepNext: step.keepNext}, compose.Sentence(step.Description))
 		}
 	}
 	margin := marginal(step.Reference)

@@ -41,7 +41,7 @@ func (w *writer) calculation(block doc.Block) {
 			w.remark("", block.Remark, block.Revised)
 		}
 	case *doc.Check:
-		name := []doc.Inline{compose.Strong(block.Description...)}
+		name := []doc.Inline{compose.Strong(compose.Sentence(block.Description)...)}
 		w.remark(block.ID, doc.Remark{Description: name, Reference: block.Reference}, block.Revised)
 		w.display(compose.Test(block.Test, w.lang), "")
 		w.paragraph("", compose.Verdict(w.doc, block))
@@ -49,7 +49,7 @@ func (w *writer) calculation(block doc.Block) {
 }
 
 func (w *writer) remark(id string, remark doc.Remark, revised bool) {
-	w.paragraph(id, barred(revised, compose.Join(" ", remark.Description, compose.Bracketed(remark.Reference))))
+	w.paragraph(id, barred(revised, compose.Join(" ", compose.Sentence(remark.Description), compose.Bracketed(remark.Reference))))
 }
 
 // display keeps a formula on one line of the file, however many it takes on the page.
