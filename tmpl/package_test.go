@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/calcsheet/calcsheet/calc"
+	"github.com/calcsheet/calcsheet/calc/diag"
 	"github.com/calcsheet/calcsheet/tmpl"
 	"github.com/calcsheet/calcsheet/tmpl/doc"
 )
@@ -239,4 +240,15 @@ func TestExamplePackage(t *testing.T) {
 	if force := valueOf(t, d, "column.N_Ed").SI[0]; math.Abs(force-25.8e3*(6+5)/2) > 1e-6 || !d.OK() || len(d.Checks) != 5 {
 		t.Errorf("the column carries %v N in\n%s", force, printed(d))
 	}
+}
+
+func FuzzPackage(f *testing.F) {
+	f.Add(beamAndColumn)
+	f.Add("sheets:\n- &a beam.md\n- *a\n- {sheet: column.md, inputs: {N: 2*beam_1.R, x: [beam_1.L]}}")
+	f.Fuzz(func(t *testing.T, yaml string) {
+		d, err := tryPackage(yaml, tmpl.Options{})
+		if err == nil && d.Cover == nil || err != nil && diag.From(err).Err() == nil {
+			t.Errorf("neither a package nor an error: %v", err)
+		}
+	})
 }

@@ -1,6 +1,7 @@
 package picture
 
 import (
+	"encoding/xml"
 	"math"
 	"strings"
 	"testing"
@@ -48,4 +49,19 @@ func TestDamagedPictures(t *testing.T) {
 			t.Errorf("%q: got %v", picture.Data, err)
 		}
 	}
+}
+
+func FuzzSVG(f *testing.F) {
+	f.Add(string(sample.SVG().Data))
+	f.Add(`<svg xmlns:x="y" viewBox="0 0 1 1"><style>a{}</style><g x:href="#a" onclick=b>&nbsp;<![CDATA[<]]></g></svg>`)
+	f.Fuzz(func(t *testing.T, text string) {
+		file, err := Prepare(svg(text))
+		if err != nil {
+			return
+		}
+		var root struct{}
+		if err := xml.Unmarshal(file.Data, &root); err != nil || strings.Contains(string(file.Data), "<script") || file.Width <= 0 || file.Height <= 0 {
+			t.Errorf("%s is %g by %g: %v", file.Data, file.Width, file.Height, err)
+		}
+	})
 }
