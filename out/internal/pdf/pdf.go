@@ -21,7 +21,7 @@ const (
 	// oldestBrowser is the first Chromium with the margin boxes that make a title block.
 	oldestBrowser = 131
 	// A printing may take baseTime, and timePerMegabyte more for a long page.
-	baseTime        = time.Minute
+	baseTime        = 2 * time.Minute
 	timePerMegabyte = 30 * time.Second
 )
 
