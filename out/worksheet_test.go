@@ -13,6 +13,7 @@ import (
 
 	"github.com/calcsheet/calcsheet/calc"
 	"github.com/calcsheet/calcsheet/out"
+	"github.com/calcsheet/calcsheet/out/internal/sample"
 	"github.com/calcsheet/calcsheet/out/internal/testtool"
 	"github.com/calcsheet/calcsheet/tmpl"
 	"github.com/calcsheet/calcsheet/tmpl/doc"
@@ -145,5 +146,20 @@ func TestPrintedWorksheetHasNoAnswers(t *testing.T) {
 	text := testtool.Run(t, "pdftotext", file, "-")
 	if regexp.MustCompile(`61\.65|The trick|It passes|OK|FAILS`).MatchString(text) || !strings.Contains(text, "span") {
 		t.Errorf("the worksheet reads\n%s", text)
+	}
+}
+
+func TestEveryBuiltInSheetMakesAWorksheet(t *testing.T) {
+	for _, name := range sample.SheetNames() {
+		sheet, err := tmpl.Load(nil, "std:"+name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		d, err := sheet.Document(tmpl.Options{Output: calc.Worksheet})
+		if err != nil {
+			t.Errorf("%s: %v", name, err)
+		} else if leak := regexp.MustCompile(`[✓✗]`).Find(allBytes(t, d, out.Markdown)); leak != nil {
+			t.Errorf("%s has a verdict", name)
+		}
 	}
 }
