@@ -35,9 +35,7 @@ func (f *frame) test(condition syntax.Expr, env eval.Env) Test {
 		return Test{Formula: notation.Node{Kind: notation.Blank}}
 	}
 	test := Test{Formula: f.printer.Formula(condition, env)}
-	if _, isFlag := condition.(*syntax.Name); isFlag {
-		test.Formula = equation(test.Formula, f.machine.Style.Node(value.Bool(true))).Node()
-	} else if !f.isWorksheet() {
+	if !f.isWorksheet() {
 		test.Facts = f.printer.Facts(condition, env)
 	}
 	return test
@@ -60,30 +58,29 @@ func (f *frame) judge(condition syntax.Expr) (verdict, error) {
 	if len(vector) == 0 {
 		return verdict{}, condition.At().Errorf("there is nothing to check: the vectors are empty")
 	}
-	var worst verdict
-	failures := 0
-	for i := range vector {
-		item := verdict{env: f.env}
-		item.env.Element = &eval.Element{Index: i, Length: len(vector)}
-		if item.holds, err = item.env.Holds(condition); err != nil {
-			return verdict{}, err
+	env := f.env.ItemByItem(len(vector))
+	all := verdict{env: env, items: len(vector)}
+	var governing int
+	var negative syntax.Expr
+	for i, item := range vector {
+		holds, isBool := item.(value.Bool)
+		if !isBool {
+			return verdict{}, condition.At().Wrap(value.Mismatch(item, "one condition for each item")).WithHint("check each vector on a line of its own")
 		}
-		if item.usage = usageOf(condition, item.env); !item.holds {
-			failures++
+		env.Element.Index = i
+		own := usageOf(condition, env)
+		if !holds {
+			all.failures++
 		}
-		negative := worst.negative
-		if i == 0 || worst.holds && !item.holds || worst.holds == item.holds && item.known && (!worst.known || item.ratio > worst.ratio) {
-			worst = item
+		if negative == nil {
+			negative = own.negative
 		}
-		if worst.negative == nil {
-			worst.negative = negative
-		}
-		if worst.negative == nil {
-			worst.negative = item.negative
+		if i == 0 || all.holds && !bool(holds) || all.holds == bool(holds) && own.known && (!all.known || own.ratio > all.ratio) {
+			all.holds, all.usage, governing = bool(holds), own, i
 		}
 	}
-	worst.items, worst.failures = len(vector), failures
-	return worst, nil
+	all.negative, env.Element.Index = negative, governing
+	return all, nil
 }
 
 func usageOf(x syntax.Expr, env eval.Env) usage {
@@ -132,20 +129,38 @@ func ratioOf(demand, capacity syntax.Expr, env eval.Env) usage {
 	b, errB := env.Quantity(capacity)
 	_, isLimit := demand.(*syntax.Number)
 	switch {
+	case errA == nil && errB == nil && a.SI < 0 && b.SI < 0 && isLowerLimit(demand):
+		a, b = value.Negate(b), value.Negate(a)
 	case errA != nil || errB != nil || b.SI <= 0 || isLimit && a.SI == 0 || math.IsInf(a.SI/b.SI, 0):
 		return usage{}
+	case a.SI < 0 && isLowerLimit(demand):
+		return usage{}
 	case a.SI < 0:
-		if sign, isSigned := demand.(*syntax.Unary); isSigned && sign.Op == syntax.Negate {
-			return usage{} // a lower limit, as in M >= -R
-		}
 		return usage{negative: demand}
-	case value.Compare(a.SI, b.SI) == 0:
+	}
+	if value.Compare(a.SI, b.SI) == 0 {
 		return usage{ratio: 1, known: true}
 	}
 	return usage{ratio: a.SI / b.SI, known: true}
 }
 
+// isLowerLimit reports whether the lesser side of a comparison is written with a minus sign, as in M >= -R.
+func isLowerLimit(x syntax.Expr) bool {
+	return syntax.LevelOf(x) > syntax.SumLevel && syntax.StartsWithSign(x)
+}
+
+// itemByItem gives the conditions inside all(…), which are judged and printed better without it.
+func (f *frame) itemByItem(condition syntax.Expr) syntax.Expr {
+	if call, isCall := condition.(*syntax.Call); isCall && f.env.BuiltinName(call) == "all" && syntax.LevelOf(call.Args[0]) <= syntax.CompareLevel {
+		if v, _ := f.env.Eval(call.Args[0]); v != nil && len(asItems(v)) > 0 {
+			return call.Args[0]
+		}
+	}
+	return condition
+}
+
 func (f *frame) check(s *syntax.Check) {
+	s = &syntax.Check{Line: s.Line, Condition: f.itemByItem(s.Condition)}
 	check := &Check{At: s.Span, Trace: f.trace(s.Condition, &syntax.Conversion{})}
 	outcome := verdict{env: f.env, items: -1}
 	if !f.isWorksheet() {

@@ -38,7 +38,7 @@ func (f *frame) defineColumn(s *syntax.Define) {
 		f.record(d)
 	}
 	if f.prints(&s.Line) && t.Len() > 0 {
-		f.printFirstRow(&column, t, cells, d.id)
+		f.printFirstRow(&column, s.Name, t, cells, d.id)
 	}
 	f.withColumn(s, cells)
 }
@@ -50,11 +50,10 @@ func (f *frame) cells(s *syntax.Define, t *value.Table) (value.Vector, error) {
 			return nil, s.Column.Span.Errorf("`%s` has a column `%s` already", s.Name.Text, column.Name).WithHint("give the new one another name")
 		}
 	}
-	env := f.env
-	env.Element = &eval.Element{Length: t.Len()}
+	env := f.env.InRow(s.Name, t.Len())
 	cells := make(value.Vector, t.Len())
 	for i := range cells {
-		env.Element.Index = i
+		env.Row.Index, env.Element.Index = i, i
 		cell, err := env.Converted(s.X, &s.Conversion)
 		switch cell := cell.(type) {
 		case value.Quantity, value.Text, value.Bool, value.Empty:
@@ -88,10 +87,8 @@ func (f *frame) withColumn(s *syntax.Define, cells value.Vector) {
 	}
 }
 
-func (f *frame) printFirstRow(column *syntax.Define, t *value.Table, cells value.Vector, id string) {
-	env := f.env
-	env.Element = &eval.Element{Length: t.Len()}
-	task := working.Task{X: column.X, Conversion: &column.Conversion, Env: env}
+func (f *frame) printFirstRow(column *syntax.Define, table *syntax.Name, t *value.Table, cells value.Vector, id string) {
+	task := working.Task{X: column.X, Conversion: &column.Conversion, Env: f.env.InRow(table, t.Len())}
 	if cells != nil {
 		task.Result = cells[0]
 	}

@@ -189,7 +189,7 @@ func (f *frame) work(s *syntax.Define, v value.Value, task working.Task) working
 
 func (f *frame) printComputed(s *syntax.Define, b *eval.Binding, worked working.Worked) {
 	if s.Directive {
-		f.emit(&Inline{b.ID, f.nodeOrBlank(b.Value, s.Conversion.Unit)})
+		f.emit(&Inline{b.ID, f.nodeOrBlank(b.Value, s.Conversion.Unit), s.Span})
 		return
 	}
 	switch v := b.Value.(type) {

@@ -29,11 +29,7 @@ func (f *frame) domain(s *syntax.Define, v value.Value, o *Override) (*domain, e
 		}
 		return nil, err
 	}
-	items, isVector := v.(value.Vector)
-	if !isVector {
-		items = value.Vector{v}
-	}
-	for _, item := range items {
+	for _, item := range asItems(v) {
 		if problem := d.check(s, item); problem != nil {
 			if o == nil || o.At.Source == nil {
 				return d, s.Span.Wrap(problem)

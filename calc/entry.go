@@ -16,6 +16,7 @@ type Prose int
 type Inline struct {
 	ID   string
 	Node notation.Node
+	At   diag.Span
 }
 
 // Group holds what one fence prints.

@@ -40,7 +40,7 @@ func (f *frame) expect(s *syntax.Expect) {
 	}
 	u := s.Published.Unit
 	published := value.Literal(&s.Published.Decimal, u, s.Published.SI)
-	if !computed.Fits(published.Dim) && !published.AnyDim {
+	if !computed.Fits(published.Dim) && (!published.AnyDim || computed.SI != 0 && s.Within == nil) {
 		f.fail(s.Published.Span.Errorf("`%s` is %s, but the published value is %s", syntax.Format(s.X), computed.Words(), published.Words()), s.Span)
 		return
 	}

@@ -47,8 +47,14 @@ func (f *frame) runIncluded(s *syntax.Include) *eval.Scope {
 		inner.entries = nil
 	}
 	inner.inLoop, inner.local = !f.keepsResults(), false
+	problems := len(f.problems)
 	if entries := f.gathering(inner, program.statements); inner.entries != nil {
 		f.emit(&Included{program, entries})
+	}
+	for _, problem := range f.problems[problems:] {
+		if problem.Related == nil && problem.File != s.Span.Source.Name {
+			problem.Related = s.Span.Errorf("that sheet is included here")
+		}
 	}
 	return inner.env.Scope
 }
@@ -70,7 +76,7 @@ func (f *frame) includeForEachRow(s *syntax.Include) {
 	scopes := make([]*eval.Scope, rows.Len())
 	problems, checks := len(f.problems), len(f.Checks)
 	for i := range scopes {
-		row.env.Element = &eval.Element{Index: i, Length: rows.Len(), ColumnsOnly: true}
+		row.env.Row = &eval.Row{Table: s.For, Index: i}
 		scopes[i], row.entries = row.runIncluded(s), nil
 		for ; checks < len(f.Checks); checks++ {
 			f.Checks[checks].Text += ", "

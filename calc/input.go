@@ -1,10 +1,13 @@
 package calc
 
 import (
+	"strings"
+
 	"github.com/calcsheet/calcsheet/calc/internal/eval"
 	"github.com/calcsheet/calcsheet/calc/internal/syntax"
 	"github.com/calcsheet/calcsheet/calc/internal/value"
 	"github.com/calcsheet/calcsheet/calc/internal/working"
+	"github.com/calcsheet/calcsheet/calc/notation"
 )
 
 // given is an input's value as the including sheet sets it.
@@ -33,7 +36,7 @@ func (f *frame) defineInput(s *syntax.Define) {
 	case isGiven && with.value == nil:
 		typed = nil
 	case isGiven:
-		if typed, err = f.likeOwn(with.value, typed, false); err != nil {
+		if typed, err = f.likeOwn(with.value, typed, syntax.IsLiteral(with.X)); err != nil {
 			err = with.Span.Wrap(err)
 		}
 	}
@@ -86,7 +89,7 @@ func passedFrom(err error, with given) error {
 func (f *frame) printInput(s *syntax.Define, b *eval.Binding, typed value.Value, o *Override) {
 	shown := f.nodeOrBlank(b.Value, nil)
 	if s.Directive {
-		f.emit(&Inline{b.ID, shown})
+		f.emit(&Inline{b.ID, shown, s.Span})
 		return
 	}
 	if _, isText := typed.(value.Text); s.Conversion.Set && !isText && typed != nil {
@@ -99,7 +102,7 @@ func (f *frame) printInput(s *syntax.Define, b *eval.Binding, typed value.Value,
 
 // printGiven prints an input that the including sheet computes: among the inputs if it is only renamed, and else worked in full.
 func (f *frame) printGiven(s *syntax.Define, with given, v value.Value, d definition) {
-	worked := f.work(s, v, working.Task{X: with.X, Conversion: &syntax.Conversion{}, Env: with.env, Result: v})
+	worked := f.work(s, v, working.Task{X: with.X, Conversion: &syntax.Conversion{}, Env: with.env, Result: v, HidesFormula: usesName(with.X, s.Name)})
 	d.substitution = worked.Substitution
 	name, isName := with.X.(*syntax.Name)
 	if isName && name.Key == s.Name.Key && !s.Directive {
@@ -124,4 +127,29 @@ func (f *frame) printGiven(s *syntax.Define, with given, v value.Value, d defini
 		shown := equation(f.printer.Formula(with.X, with.env), f.nodeOrBlank(v, nil)).Node()
 		f.emit(&Input{ID: b.ID, Remark: f.remark(&s.Line), Symbol: working.Symbol(s.Name, f.program.sheet), Value: shown})
 	}
+}
+
+func usesName(x syntax.Expr, name *syntax.Name) (found bool) {
+	syntax.Walk(x, func(x syntax.Expr) {
+		other, isName := x.(*syntax.Name)
+		found = found || isName && other.Key == name.Key
+	})
+	return found
+}
+
+// unprintedOverrides lists the overridden inputs that no table of inputs shows, so that a reader still learns of them.
+func (r *run) unprintedOverrides() (inputs []Entry) {
+	for _, d := range r.definitions {
+		if d.override != nil && (!d.printed || d.define.Directive) && r.printer != nil {
+			input := &Input{Symbol: notation.SymbolOf(d.define.Name.Text), Value: r.machine.Style.Node(d.value), Override: d.override}
+			if prefix := strings.TrimSuffix(d.name, d.define.Name.Text); prefix != "" {
+				input.Symbol = notation.RowOf(notation.Leaf(notation.Text, prefix), input.Symbol)
+			}
+			if comment := d.define.Comment; comment != nil && comment.Holes == nil && !strings.Contains(comment.Text, "{{") {
+				input.Remark = Remark{Text: comment.Text, Reference: comment.Reference}
+			}
+			inputs = append(inputs, input)
+		}
+	}
+	return inputs
 }

@@ -121,6 +121,9 @@ func (f *frame) overridden(o *Override, own value.Value) (value.Value, error) {
 		}
 		return nil, o.errorf("it is `true` or `false`")
 	}
+	if _, isVector := own.(value.Vector); isVector && strings.ContainsAny(text, ",;") && !strings.ContainsAny(text, "[(") {
+		return nil, o.errorf("the input is a vector").WithHint("put its items in square brackets, as in `[1, 5]` or `[1.5]`")
+	}
 	x, problem := syntax.ParseExpr((&diag.Source{Text: text}).Span(0, len(text)), f.machine.Style.Lang)
 	if problem != nil {
 		return nil, o.errorf("%s", problem.Message).WithHint(problem.Hint)
@@ -165,8 +168,10 @@ func (f *frame) likeOwn(v, own value.Value, isTyped bool) (value.Value, error) {
 		case isQuantity && own.AnyDim:
 			return q, nil
 		case !isQuantity:
-		case q.Unit == nil && q.Typed != nil && own.Unit != nil && (q.Dim != own.Dim || isTyped && (own.Unit.IsAngle() || q.SI > 1)):
+		case q.Unit == nil && q.Typed != nil && own.Unit != nil && (q.Dim != own.Dim || isTyped):
 			return nil, diag.Errorf("it needs a unit").WithHint(fmt.Sprintf("write `%s %s`", q.Typed, own.Unit))
+		case q.Dim == own.Dim && q.Unit == nil && q.Dim.IsPlain():
+			return q.In(own.Unit), nil
 		case q.Dim == own.Dim:
 			return q, nil
 		}

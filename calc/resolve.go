@@ -68,14 +68,13 @@ type resolver struct {
 	// unknown are the errors for unknown names, whose hints wait until every definition has been seen.
 	unknown  []unknownName
 	anywhere map[string]*syntax.Name
-	warned   map[string]bool
 }
 
 func resolve(program *Program, loader Loader, problems *diag.List) {
 	program.names = &names{byKey: map[string]*declaration{}}
 	r := resolver{
 		Program: program, loader: loader, problems: problems, scope: program.names,
-		anywhere: map[string]*syntax.Name{}, warned: map[string]bool{},
+		anywhere: map[string]*syntax.Name{},
 	}
 	r.all(program.statements)
 	r.explainUnknown()
@@ -189,6 +188,8 @@ func (r *resolver) head(line *syntax.Line) {
 func (r *resolver) define(s *syntax.Define) {
 	d := &declaration{name: s.Name, define: s}
 	r.results++
+	r.misplacedInComment(s)
+	r.twinSymbol(s.Name)
 	switch {
 	case s.Column != nil:
 		r.column(s)

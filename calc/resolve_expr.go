@@ -37,11 +37,13 @@ func (r *resolver) expr(x syntax.Expr) {
 		r.name(x)
 	case *syntax.Number:
 		r.unitOrName(x)
+		r.unitAfterStroke(x)
 	case *syntax.Member:
 		r.member(x)
 	case *syntax.Call:
 		r.call(x)
 	default:
+		r.misleadingLiteral(x)
 		syntax.Children(x, r.expr)
 	}
 }
@@ -105,47 +107,13 @@ func (r *resolver) hintFor(u unknownName) string {
 	case eval.Builtin(u.name.Key) != nil:
 		return "it is a function: write `" + eval.Builtin(u.name.Key).Usage + "`"
 	case unitSize == len(u.name.Text) && (hint == "" || len(u.name.Text) > 1):
-		return fmt.Sprintf("as a unit it must follow a number, with no spaces inside the unit: `1 %s`, `5 kN/m`", u.name.Text)
+		return fmt.Sprintf("as a unit it must follow a number, with no spaces inside the unit: `1 %s`, `5 kN/m`, `1.2e-5 1/K`", u.name.Text)
 	case hint == "" && qualified > 0:
 		return "did you mean `" + candidates[len(candidates)-qualified] + "`?"
 	case hint == "" && len(u.name.Text) > 1:
 		return unit.Suggest(u.name.Text)
 	}
 	return hint
-}
-
-// unitOrName warns where a unit has the spelling of one of the sheet's names, and could have been meant as it.
-func (r *resolver) unitOrName(x *syntax.Number) {
-	factors := x.Unit.Factors()
-	if len(factors) == 0 {
-		return
-	}
-	last := factors[len(factors)-1]
-	d := r.scope.lookup(last.Name())
-	if d == nil || r.warned[last.Name()] {
-		return
-	}
-	what := "a name"
-	if d.define != nil {
-		if number, isNumber := d.define.X.(*syntax.Number); isNumber {
-			what = number.Unit.Dim().String()
-		}
-	}
-	// Metres and seconds are typed all the time beside a mass m or a spacing s.
-	isOwnKind := len(factors) == 1 && what == x.Unit.Dim().String()
-	switch last.Name() {
-	case "m":
-		if !isOwnKind {
-			return
-		}
-	case "s":
-		if !isOwnKind && (len(factors) == 1 || factors[0].Name() == "m") {
-			return
-		}
-	}
-	r.warned[last.Name()] = true
-	r.problems.Add(x.Span.Warnf("`%s` is read as a unit here, but `%s` is also %s in this sheet", last.Name(), last.Name(), what).
-		WithHint(fmt.Sprintf("to use the sheet's `%s`, put spaces round the operator, as in `0.5 * %s`", last.Name(), last.Name())))
 }
 
 func (r *resolver) member(x *syntax.Member) {

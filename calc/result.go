@@ -10,7 +10,9 @@ import (
 // Result is the outcome of a run. It is for one goroutine at a time.
 type Result struct {
 	// Entries is the report, unless the Output was ValuesOnly.
-	Entries      []Entry
+	Entries []Entry
+	// Overridden has an *Input for each override that Entries do not mark as one.
+	Overridden   []Entry
 	Checks       []*Check
 	Expectations []Expectation
 	Warnings     diag.List
@@ -136,7 +138,7 @@ func (p *Program) Expression(text string, style Style) (*Expression, error) {
 	if problem == nil {
 		var problems diag.List
 		scratch := &Program{sheet: &eval.Sheet{Meta: p.sheet.Meta}, broken: map[*syntax.Line]bool{}}
-		r := resolver{Program: scratch, loader: noFiles{}, problems: &problems, scope: p.names, warned: map[string]bool{}}
+		r := resolver{Program: scratch, loader: noFiles{}, problems: &problems, scope: p.names}
 		r.expr(show.Items[0].X)
 		r.explainUnknown()
 		for _, found := range problems {

@@ -119,6 +119,7 @@ func (p *Program) Run(options Options) (*Result, error) {
 	}
 	f.all(p.statements)
 	r.warnOfUnused()
+	r.Overridden = r.unprintedOverrides()
 	r.Warnings = r.machine.Warnings
 	if r.problems == nil {
 		return r.Result, nil
@@ -314,6 +315,9 @@ func (f *frame) branch(s *syntax.If) {
 // printCondition prints a branch's comment after its test, and only if the branch is taken, since it says what follows.
 func (f *frame) printCondition(branch *syntax.Branch, holds bool) {
 	condition := &Condition{Kind: DoesNotHold, Test: f.test(branch.Condition, f.env)}
+	if _, isFlag := branch.Condition.(*syntax.Name); isFlag {
+		condition.Test = Test{Formula: equation(condition.Formula, f.machine.Style.Node(value.Bool(true))).Node()}
+	}
 	if branch.Comment != nil {
 		condition.Reference = branch.Comment.Reference
 	}

@@ -80,7 +80,7 @@ func (f *frame) show(s *syntax.Show) {
 			}
 		}
 	case s.Directive:
-		f.emit(&Inline{Node: f.inline(s)})
+		f.emit(&Inline{Node: f.inline(s), At: s.Span})
 	case len(s.Items) > 1 || s.Items[0].Heading != nil:
 		f.showColumns(s)
 	default:
@@ -213,10 +213,16 @@ func (f *frame) emitTable(line *syntax.Line, id string, columns []column) {
 		}
 		numeric := !slices.ContainsFunc(c.cells, func(cell value.Value) bool { _, isText := cell.(value.Text); return isText })
 		t.Header, t.Numeric = append(t.Header, c.heading), append(t.Numeric, numeric)
+		warned := false
 		for i := range t.Rows {
 			var cell value.Value
 			if c.cells != nil {
 				cell = c.cells[i]
+			}
+			if unread, isEmpty := cell.(value.Empty); isEmpty && unread.Text != "" && !warned {
+				warning := line.Span.Warnf("a cell is printed as it is typed, since it cannot be read: %s", unread.Why.Message)
+				warning.Related, warned = unread.Why, true
+				f.machine.Warn(warning)
 			}
 			if q, isQuantity := cell.(value.Quantity); isQuantity && shared {
 				t.Rows[i][j] = cellNumber(q, u, &line.Attributes, style)

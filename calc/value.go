@@ -94,10 +94,8 @@ func withoutHoles(comment *syntax.Comment) string {
 }
 
 func (v *Value) set(from value.Value, style value.Style) {
-	items, isVector := from.(value.Vector)
-	if !isVector {
-		items = value.Vector{from}
-	}
+	_, isVector := from.(value.Vector)
+	items := asItems(from)
 	u, shared := style.CommonUnit(items)
 	for _, item := range items {
 		switch item := item.(type) {
@@ -134,6 +132,14 @@ func (v *Value) set(from value.Value, style value.Style) {
 	}
 }
 
+// asItems gives the items of a vector, or any other value as the one item.
+func asItems(v value.Value) value.Vector {
+	if items, isVector := v.(value.Vector); isVector {
+		return items
+	}
+	return value.Vector{v}
+}
+
 // tidy drops the last bit that a change of unit may have spoilt, so that 1140 mm² is not 1139.9999999999998.
 func tidy(x float64) float64 {
 	if x == float64(int32(x)) {
@@ -145,11 +151,7 @@ func tidy(x float64) float64 {
 }
 
 func (v *Value) setDomain(d *domain, own value.Value, style value.Style) {
-	items, isVector := own.(value.Vector)
-	if !isVector {
-		items = value.Vector{own}
-	}
-	u, _ := style.CommonUnit(items)
+	u, _ := style.CommonUnit(asItems(own))
 	if u == nil && len(d.bounds) > 0 && !d.bounds[1].Dim.IsPlain() {
 		u = style.UnitFor(d.bounds[1]) // the input is a bare 0
 		v.Unit = u.String()

@@ -172,7 +172,7 @@ func readMath(span diag.Span, text string, lang notation.Lang, problems *diag.Li
 		}
 		return span.Source.Span(span.Start+marks+offset, span.Start+marks+min(offset+size, len(tex)))
 	}
-	if i := strings.Index(tex, "{{ "); i >= 0 && strings.Contains(tex[i:], " }}") {
+	if i := strings.Index(tex, "{{"); i >= 0 && looksLikeDirective(tex[:i], tex[i+2:]) {
 		problems.Add(at(i, 2).Errorf("a value cannot be put inside mathematics").WithHint("close the `$` before it, as in `$M =$ {{ M }}`, or write `{{= M }}`"))
 	}
 	if before, after, found := strings.Cut(tex, `\label{`); found && marks == 2 {
@@ -187,6 +187,15 @@ func readMath(span diag.Span, text string, lang notation.Lang, problems *diag.Li
 		problems.Add(at(bad.Offset, 1+len(command)-len(strings.TrimLeftFunc(command, unicode.IsLetter))).Errorf("%s", bad.Message).WithHint(bad.Hint))
 	}
 	return f
+}
+
+// looksLikeDirective tells "M = {{M}}" from the doubled braces of TeX, as in "\\frac{{a}}{b}" and "{{a}_1}".
+func looksLikeDirective(before, after string) bool {
+	inside, _, closed := strings.Cut(after, "}}")
+	if !closed || strings.ContainsAny(inside, "{}\\") {
+		return false
+	}
+	return strings.TrimSpace(inside) != inside || before == "" || strings.ContainsAny(before[len(before)-1:], " =+-(<>")
 }
 
 // readDirective reads a directive that is about the page and not about the calculation.

@@ -160,6 +160,7 @@ func (c *Composer) add(sheet *Sheet, options Options, name string) (addedSheet, 
 	s := &section{Composer: c, sheet: sheet, part: sheet.top, prefix: run.IDPrefix, checks: map[*calc.Check]*doc.Check{}}
 	blocks := s.build(result.Entries)
 	blocks, title := titled(blocks, sheet.Meta().Title)
+	blocks = append(s.calculation(result.Overridden), blocks...)
 	title = cmp.Or(title, strings.TrimSuffix(path.Base(strings.TrimPrefix(sheet.top.source.Name, builtIn)), ".md"))
 	if isChapter {
 		blocks = nested(slices.DeleteFunc(blocks, isForWholeDocument), 1)

@@ -108,7 +108,7 @@ func TestUtilisation(t *testing.T) {
 	for condition, want := range map[string]float64{
 		"3 <= 4": 0.75, "4 >= 3": 0.75, "5 < 4": 1.25, "2 <= 4 <= 5": 0.8, "3 <= 2 <= 5": 1.5, "1 <= 2 and 3 <= 4": 0.75,
 		"5 <= 4 or 1 <= 2": 0.5, "[1, 3, 2] <= 4": 0.75, "3 >= 0": none, "3 == 3": none, "1 <= -1": none, "true": none, "3 <= 4 @verdict": none,
-		"1 <= 2 and 1 == 2": none, "-3 <= -1 <= 3": none,
+		"1 <= 2 and 1 == 2": none, "-4 <= -1 <= 3": 0.25, "-5 >= -4": 1.25, "all([1, 3] <= 4)": 0.75,
 	} {
 		got := float64(none)
 		if u := build(t, block("check "+condition)).Checks[0].Utilisation; u != nil {

@@ -148,6 +148,7 @@ func (r *reader) appendText(text []doc.Inline, words []byte, raw bool) []doc.Inl
 		if number < 0 || number >= len(r.slots) {
 			continue
 		}
+		r.slots[number].placed = true
 		switch inline := r.inlineOf(r.slots[number]); {
 		case inline != nil:
 			text = append(text, inline)

@@ -32,6 +32,8 @@ type section struct {
 type slot struct {
 	entry    calc.Entry
 	fragment *fragment
+	// placed is set once a value has found its place in the text.
+	placed bool
 }
 
 func (s *section) build(entries []calc.Entry) []doc.Block {
@@ -59,6 +61,12 @@ func (s *section) build(entries []calc.Entry) []doc.Block {
 	}
 	blocks := (&reader{section: s, source: text}).all(root)
 	s.dropCaption()
+	for _, content := range s.slots {
+		if inline, isInline := content.entry.(*calc.Inline); isInline && !content.placed && inline.At.Source != nil && !s.problems.Full() {
+			s.problems.Add(inline.At.Warnf("this value is left out of the report").
+				WithHint("its row may have more cells than the table's header, or nothing may refer to its footnote"))
+		}
+	}
 	return blocks
 }
 

@@ -32,7 +32,7 @@ var habits = [...]habit{
 	{dim: Dim{num: [bases]int16{-2, 1}}, words: "a mass per area", usual: "kg/m^2", customary: "lbm/ft^2"},
 	{dim: Dim{num: [bases]int16{-3, 1}}, words: "a density", usual: "kg/m^3", customary: "lbm/ft^3"},
 	{dim: Dim{num: [bases]int16{0, 0, 1}}, words: "a time", usual: "s", other: "day", high: 86400},
-	{dim: Dim{num: [bases]int16{0, 0, -1}}, words: "a frequency", usual: "Hz"},
+	{dim: Dim{num: [bases]int16{0, 0, -1}}, words: "a frequency", usual: "1/s"}, // true of both a frequency in Hz and a circular one,
 	{dim: Dim{num: [bases]int16{1, 0, -1}}, words: "a speed", usual: "m/s", customary: "ft/s"},
 	{dim: Dim{num: [bases]int16{1, 0, -2}}, words: "an acceleration", usual: "m/s^2", customary: "ft/s^2"},
 	{dim: Dim{num: [bases]int16{2, 1, -3}}, words: "a power", usual: "kW"},

@@ -77,12 +77,13 @@ type Dim struct {
 
 // The dimensions that structural work is made of.
 var (
-	Length   = Dim{num: [bases]int16{1, 0, 0}}
-	Area     = Dim{num: [bases]int16{2, 0, 0}}
-	Force    = Dim{num: [bases]int16{1, 1, -2}}
-	Moment   = Dim{num: [bases]int16{2, 1, -2}}
-	LineLoad = Dim{num: [bases]int16{0, 1, -2}}
-	Stress   = Dim{num: [bases]int16{-1, 1, -2}}
+	Length    = Dim{num: [bases]int16{1, 0, 0}}
+	Area      = Dim{num: [bases]int16{2, 0, 0}}
+	Force     = Dim{num: [bases]int16{1, 1, -2}}
+	Moment    = Dim{num: [bases]int16{2, 1, -2}}
+	LineLoad  = Dim{num: [bases]int16{0, 1, -2}}
+	Stress    = Dim{num: [bases]int16{-1, 1, -2}}
+	Frequency = Dim{num: [bases]int16{0, 0, -1}}
 )
 
 func dim(l, m, t, k int16) Dim { return Dim{num: [bases]int16{l, m, t, k}} }

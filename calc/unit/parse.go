@@ -44,13 +44,13 @@ func Must(text string) *Unit {
 // The unit runs on through *, / and ^ for as long as there is no space and the names are units.
 func Scan(text string) (*Unit, int) { return scan(text, false) }
 
-// ScanLoose is Scan for a place where only a unit can stand, so spaces and a leading "1/" are allowed.
+// ScanLoose is Scan for a place where only a unit can stand, so spaces are allowed.
 func ScanLoose(text string) (*Unit, int) { return scan(text, true) }
 
 func scan(text string, loose bool) (*Unit, int) {
 	s := scanner{text: text, loose: loose}
 	var found bool
-	if loose && strings.HasPrefix(text, "1/") {
+	if strings.HasPrefix(text, "1/") {
 		s.at = 2
 		found = s.group(-1)
 	} else {

@@ -99,7 +99,7 @@ func rounding(name string, round func(float64) float64) *value.Func {
 			}
 			step = args[1]
 		}
-		if !args[0].Fits(step.Dim) || len(args) == 1 && args[0].Unit.IsAngle() {
+		if !args[0].Fits(step.Dim) || len(args) == 1 && args[0].Unit != nil && !args[0].AnyDim {
 			example := value.Style{}.UnitFor(args[0])
 			return quantity{}, diag.Errorf("`%s` needs a step to round a quantity with a unit", name).
 				WithHint(fmt.Sprintf("write `%s(x, 1 %s)`", name, example))

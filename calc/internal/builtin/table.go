@@ -7,6 +7,7 @@ import (
 
 	"github.com/calcsheet/calcsheet/calc/diag"
 	"github.com/calcsheet/calcsheet/calc/internal/value"
+	"github.com/calcsheet/calcsheet/calc/suggest"
 	"github.com/calcsheet/calcsheet/calc/unit"
 )
 
@@ -168,7 +169,7 @@ func order(a, b value.Value) int {
 		case value.Empty:
 			return 2, 0, ""
 		}
-		return 1, 0, value.KeyText(cell)
+		return 1, 0, suggest.Latin(value.KeyText(cell))
 	}
 	kindA, numberA, textA := rank(a)
 	kindB, numberB, textB := rank(b)
@@ -181,6 +182,9 @@ func group(args value.Args) (value.Value, error) {
 	t, err := asTable(args.Positional[0])
 	if err != nil {
 		return nil, err
+	}
+	if slices.ContainsFunc(t.Columns, func(c *value.Column) bool { return len(c.Cells) < t.Len() }) {
+		return nil, value.ErrUnknown
 	}
 	var columns []*value.Column
 	labels := make([]string, t.Len())
@@ -210,7 +214,7 @@ func groupLabel(cell value.Value) string {
 	if q, isQuantity := cell.(quantity); isQuantity {
 		return value.Style{Digits: 12}.Source(quantity{SI: q.SI, Dim: q.Dim})
 	}
-	return value.KeyText(cell)
+	return suggest.Latin(value.KeyText(cell))
 }
 
 func rowsByLabel(labels []string) (groups [][]int) {

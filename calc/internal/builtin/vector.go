@@ -89,7 +89,7 @@ func count(args value.Args) (value.Value, error) {
 func tally(arg value.Arg) (held, total int, err error) {
 	conditions, isVector := arg.Value.(value.Vector)
 	if !isVector {
-		conditions = value.Vector{arg.Value}
+		return 0, 0, arg.Span.Wrap(value.Mismatch(arg.Value, "a vector of conditions"))
 	}
 	for _, condition := range conditions {
 		holds, isBool := condition.(value.Bool)
@@ -109,6 +109,9 @@ func sequence(args value.Args) (value.Value, error) {
 		bounds = append(bounds, arg.Value)
 	}
 	numbers, err := value.AsQuantities(append(bounds, value.Plain(1))[:3])
+	if err == nil && len(bounds) == 2 && (numbers[0].Unit != nil || numbers[1].Unit != nil) {
+		err = diag.Errorf("the step is missing")
+	}
 	if err != nil {
 		return nil, diag.Span{}.Wrap(err).WithHint("a range of quantities needs a step, as in `range(0 m, L, 0.5 m)`")
 	}

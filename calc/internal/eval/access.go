@@ -13,10 +13,7 @@ import (
 // Owner gives e for what stands before a dot or a square bracket, or goes into a solver:
 // its vectors stay whole, but a column being worked row by row still gives its cell.
 func (e Env) Owner() Env {
-	e.Using = nil
-	if e.Element != nil && !e.Element.ColumnsOnly {
-		e.Element = &Element{e.Element.Index, e.Element.Length, true}
-	}
+	e.Element, e.Using = nil, nil
 	return e
 }
 
@@ -94,11 +91,15 @@ func (e Env) index(x *syntax.Index) (value.Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	// Conditions pick rows out of the whole table, even while a column is worked row by row.
-	inner := Env{Machine: e.Machine, Scope: e.Scope, Element: e.Element}
-	key, err := inner.Eval(x.Index)
-	if _, isBool := key.(value.Bool); isBool {
-		key, err = e.Whole().Eval(x.Index)
+	e.Using = nil
+	var key value.Value
+	isCondition := syntax.LevelOf(x.Index) <= syntax.CompareLevel
+	if !isCondition {
+		key, err = e.Eval(x.Index)
+		_, isCondition = key.(value.Bool)
+	}
+	if isCondition {
+		key, err = e.ForVector(x.Index).Eval(x.Index)
 	}
 	if err != nil {
 		return nil, err

@@ -88,7 +88,7 @@ func (e Env) ArgumentEnv(name string, x *syntax.Call, i int) Env {
 	case f == nil:
 		return e.Owner()
 	case f.Each == nil, f.Call != nil && len(x.Args) == 1:
-		e.Element = nil
+		return e.ForVector(x.Args[i])
 	}
 	return e
 }
@@ -127,6 +127,9 @@ func (e Env) apply(name string, x *syntax.Call, f *value.Func) (value.Value, err
 	}
 	if err := e.Spend(work, x.Span); err != nil {
 		return nil, err
+	}
+	if !e.Quiet {
+		e.warnOfArguments(name, x, values)
 	}
 	if f.Each != nil && (f.Call == nil || len(values) > 1) {
 		return e.broadcast(values, func(values []value.Value) (value.Value, error) { return e.applyEach(name, x, f, values) })
@@ -190,7 +193,7 @@ func (e Env) choose(x *syntax.Call) (value.Value, error) {
 		return nil, err
 	}
 	if vector, isVector := condition.(value.Vector); isVector && e.Element == nil {
-		return e.EachElement(x, len(vector))
+		return e.eachElement(x, len(vector))
 	}
 	holds, err := asBool(condition, x.Args[0])
 	if err != nil {
@@ -228,19 +231,23 @@ func (e Env) callDefined(x *syntax.Call) (value.Value, error) {
 	case *value.Func:
 		return e.apply("", x, f)
 	case *Function:
-		body, err := e.Enter(x, f)
-		if err != nil {
-			return nil, err
-		}
-		if e.depth++; e.depth > maxDepth {
-			e.depth--
-			return nil, diag.Errorf("functions call each other more than %d deep", maxDepth).WithHint("a recursion needs an `if(…)` that ends it")
-		}
-		v, err := body.Converted(f.X, &f.Conversion)
-		e.depth--
-		return v, calledFrom(err, x)
+		return e.callAmongItems(x, f)
 	}
 	return nil, ErrNotAFunction(x, callee.Words())
+}
+
+func (e Env) callFunction(x *syntax.Call, f *Function) (value.Value, error) {
+	body, err := e.enter(x, f)
+	if err != nil {
+		return nil, err
+	}
+	if e.depth >= maxDepth {
+		return nil, diag.Errorf("functions call each other more than %d deep", maxDepth).WithHint("a recursion needs an `if(…)` that ends it")
+	}
+	e.depth++
+	v, err := body.Converted(f.X, &f.Conversion)
+	e.depth--
+	return v, e.calledFrom(err, x)
 }
 
 // ErrNotAFunction is the error for brackets after a value.
@@ -259,8 +266,8 @@ func ErrArguments(x *syntax.Call, f *syntax.Define) *diag.Diagnostic {
 		WithHint(fmt.Sprintf("write `%s(%s)`", f.Name.Text, strings.Join(names, ", ")))
 }
 
-// Enter evaluates the arguments of x, and gives the setting for the body of f.
-func (e Env) Enter(x *syntax.Call, f *Function) (Env, error) {
+// enter evaluates the arguments of x, and gives the setting for the body of f.
+func (e Env) enter(x *syntax.Call, f *Function) (Env, error) {
 	body := Env{Machine: e.Machine, Scope: f.Scope.Inner()}
 	if len(x.Args) != len(f.Parameters) || x.Names != nil {
 		return body, ErrArguments(x, f.Define)
@@ -277,12 +284,15 @@ func (e Env) Enter(x *syntax.Call, f *Function) (Env, error) {
 }
 
 // calledFrom points an error inside a function at the outermost call as well.
-func calledFrom(err error, x *syntax.Call) error {
+func (e Env) calledFrom(err error, x *syntax.Call) error {
 	problem, isPlaced := err.(*diag.Diagnostic) //nolint:errorlint // Eval gives its errors bare
 	if !isPlaced || x.Span.Source == nil {
 		return err
 	}
 	outer := x.Span.Errorf("%s", problem.Message).WithHint(problem.Hint)
+	if e.Using != nil && strings.Contains(outer.Hint, "`using") {
+		outer.Hint = "`using` stops at a call: put it on the definition of `" + syntax.Format(x.Fun) + "`"
+	}
 	if outer.Related = problem.Related; outer.Related == nil {
 		inner := *problem
 		inner.Message, inner.Hint = "it happens here, inside the function", ""

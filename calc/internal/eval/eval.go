@@ -4,6 +4,7 @@ package eval
 import (
 	"errors"
 	"math"
+	"slices"
 
 	"github.com/calcsheet/calcsheet/calc/diag"
 	"github.com/calcsheet/calcsheet/calc/internal/syntax"
@@ -33,7 +34,9 @@ type Machine struct {
 	Quiet bool
 
 	work, depth int
-	exhausted   *diag.Diagnostic
+	// ratiosConverted counts the angles and per cents that have entered an empirical formula.
+	ratiosConverted int
+	exhausted       *diag.Diagnostic
 }
 
 // Spend counts work against the limit on a run.
@@ -65,18 +68,15 @@ func (m *Machine) Warn(warning *diag.Diagnostic) {
 type Env struct {
 	*Machine
 	Scope *Scope
-	// Element, if set, takes one item from each vector.
+	// Row, if set, takes one cell from each column of a table that is being worked row by row.
+	Row *Row
+	// Element, if set, takes one item from each vector of its length. It is lifted wherever a whole vector is meant.
 	Element *Element
 	// Using, if set, turns each quantity into a plain number.
 	Using *unit.System
 }
 
-// Element is one item, counted from 0, of vectors of a given length.
-type Element struct {
-	Index, Length int
-	// ColumnsOnly leaves vectors whole unless they are a table's columns.
-	ColumnsOnly bool
-}
+func (e Env) isPlain() bool { return e.Row == nil && e.Element == nil && e.Using == nil }
 
 // Whole gives e for an expression whose vectors and units are to be kept.
 func (e Env) Whole() Env { return Env{Machine: e.Machine, Scope: e.Scope} }
@@ -95,7 +95,7 @@ func (e Env) Eval(x syntax.Expr) (value.Value, error) {
 		return nil, e.Spend(0, x.At())
 	}
 	v, err := e.eval(x)
-	if err == nil && (e.Element != nil || e.Using != nil) {
+	if err == nil && !e.isPlain() {
 		v, err = e.adapt(x, v)
 	}
 	if err != nil {
@@ -123,7 +123,7 @@ func (e Env) Quantity(x syntax.Expr) (value.Quantity, error) {
 
 // operand is Eval for arithmetic. It gives a number as it is, which spares an allocation, and anything else as other.
 func (e Env) operand(x syntax.Expr) (q value.Quantity, other value.Value, err error) {
-	if e.Element == nil && e.Using == nil {
+	if e.isPlain() {
 		switch x := x.(type) {
 		case *syntax.Number:
 			return value.Literal(&x.Decimal, x.Unit, x.SI), nil, nil
@@ -212,12 +212,14 @@ func errNotOnPath(name *syntax.Name) error {
 		WithHint("it is defined only in a branch that was not taken; define it in every branch")
 }
 
-// adapt applies Element and Using to the value of x.
+// adapt applies Row, Element and Using to the value of x.
 func (e Env) adapt(x syntax.Expr, v value.Value) (value.Value, error) {
-	if vector, isVector := v.(value.Vector); isVector && e.Element != nil && len(vector) == e.Element.Length {
-		if _, isMember := x.(*syntax.Member); isMember || !e.Element.ColumnsOnly {
-			v = vector[e.Element.Index]
-		}
+	switch vector, isVector := v.(value.Vector); {
+	case !isVector:
+	case e.Row.owns(x) && e.Row.Index < len(vector):
+		v = vector[e.Row.Index]
+	case e.Element != nil && len(vector) == e.Element.Length:
+		v = vector[e.Element.Index]
 	}
 	if e.Using == nil {
 		return v, nil
@@ -226,6 +228,9 @@ func (e Env) adapt(x syntax.Expr, v value.Value) (value.Value, error) {
 		u, err := e.UsingUnit(q)
 		if err != nil || u == nil {
 			return q, err
+		}
+		if q.Dim.IsPlain() {
+			e.ratiosConverted++
 		}
 		plain := value.Quantity{SI: u.FromSI(q.SI), Precision: q.Precision}
 		if q.Typed != nil {
@@ -242,7 +247,7 @@ func (e Env) adapt(x syntax.Expr, v value.Value) (value.Value, error) {
 func (e Env) UsingUnit(q value.Quantity) (*unit.Unit, error) {
 	if q.Dim.IsPlain() {
 		for _, u := range *e.Using {
-			if u != nil && q.Unit != nil && q.Fixed && u.Dim().IsPlain() && u.IsAngle() == q.Unit.IsAngle() {
+			if u != nil && q.Unit != nil && u.Dim().IsPlain() && u.IsAngle() == q.Unit.IsAngle() {
 				return u, nil
 			}
 		}
@@ -307,13 +312,21 @@ func (e Env) Converted(x syntax.Expr, c *syntax.Conversion) (value.Value, error)
 	if c.Using != nil {
 		e.Using = &c.Using
 	}
+	before := e.ratiosConverted
 	v, err := e.Eval(x)
+	ratio := slices.IndexFunc(c.Using, func(u *unit.Unit) bool { return u != nil && u.Dim().IsPlain() && u.ToSI(1) != 1 })
 	switch {
 	case err != nil:
 		return nil, err
+	case ratio >= 0 && e.ratiosConverted == before && c.Using[ratio].String() != c.Unit.String():
+		return nil, x.At().Errorf("`using` names `%s`, but nothing in this formula is in such a unit", c.Using[ratio]).
+			WithHint("add `-> " + c.Using[ratio].String() + "` to the definition of the value that is meant")
 	case c.Using != nil:
 		v, err = e.attach(v, c.Unit)
 	case c.Set:
+		if q, isQuantity := v.(value.Quantity); isQuantity {
+			e.warnOfScales(c.Span, q.Unit, c.Unit)
+		}
 		v, err = e.Convert(v, c.Unit)
 	}
 	if err != nil {

@@ -2,7 +2,6 @@ package eval
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/calcsheet/calcsheet/calc/diag"
@@ -103,7 +102,7 @@ func (e Env) logical(x *syntax.Binary) (value.Value, error) {
 		return nil, err
 	}
 	if vector, isVector := a.(value.Vector); isVector && e.Element == nil {
-		return e.EachElement(x, len(vector))
+		return e.eachElement(x, len(vector))
 	}
 	if decided, err := asBool(a, x.X); err != nil || bool(decided) == (x.Op == syntax.Or) {
 		return decided, err
@@ -113,19 +112,6 @@ func (e Env) logical(x *syntax.Binary) (value.Value, error) {
 		return nil, err
 	}
 	return e.broadcast([]value.Value{b}, func(v []value.Value) (value.Value, error) { return asBool(v[0], x.Y) })
-}
-
-// EachElement evaluates x once for each item of its vectors, so that one item's condition can guard its formula.
-func (e Env) EachElement(x syntax.Expr, length int) (value.Value, error) {
-	e.Element = &Element{Length: length}
-	return e.newVector(length, func(i int) (value.Value, error) {
-		e.Element.Index = i
-		v, err := e.Eval(x)
-		if vector, isVector := v.(value.Vector); isVector {
-			return nil, diag.Errorf("these vectors differ in length: %d and %d items", length, len(vector))
-		}
-		return v, err
-	})
 }
 
 func (e Env) combine(x *syntax.Binary, a, b value.Value) (value.Value, error) {
@@ -161,19 +147,10 @@ func (e Env) arithmetic(x *syntax.Binary, a, b value.Quantity) (result value.Qua
 	if err != nil && a.Dim != b.Dim {
 		return result, x.Span.Wrap(err).WithHint(e.missingUnitHint(x.X, x.Y, a, b))
 	}
-	if a.Unit.IsAngle() {
-		e.warnOfRadians(x.Y, b)
-	} else if b.Unit.IsAngle() {
-		e.warnOfRadians(x.X, a)
-	}
+	e.warnOfScales(x.Span, a.Unit, b.Unit)
+	e.warnOfBareNumber(x.X, a, b.Unit)
+	e.warnOfBareNumber(x.Y, b, a.Unit)
 	return result, err
-}
-
-// warnOfRadians warns where a typed number is taken as an angle of more than half a turn.
-func (e Env) warnOfRadians(x syntax.Expr, q value.Quantity) {
-	if q.Unit == nil && q.Typed != nil && math.Abs(q.SI) > 3.2 && !e.Quiet {
-		e.Warn(x.At().Warnf("%s is taken as an angle in radians", q.Typed).WithHint(fmt.Sprintf("for degrees, write `%s deg`", q.Typed)))
-	}
 }
 
 // missingUnitHint finds the number that most likely lacks its unit, where a plain number meets a quantity.
@@ -233,11 +210,9 @@ func (e Env) related(op syntax.Op, x, y syntax.Expr, a, b value.Value, mixed boo
 		if !p.Fits(q.Dim) && !q.AnyDim {
 			return false, x.At().To(y.At()).Errorf("cannot compare %s with %s", p.Words(), q.Words()).WithHint(e.missingUnitHint(x, y, p, q))
 		}
-		if p.Unit.IsAngle() {
-			e.warnOfRadians(y, q)
-		} else if q.Unit.IsAngle() {
-			e.warnOfRadians(x, p)
-		}
+		e.warnOfScales(y.At(), p.Unit, q.Unit)
+		e.warnOfBareNumber(x, p, q.Unit)
+		e.warnOfBareNumber(y, q, p.Unit)
 		return Satisfies(op, value.Compare(p.SI, q.SI)), nil
 	}
 	if same, ok := sameValue(a, b, mixed); ok && (op == syntax.Equal || op == syntax.Unequal) {

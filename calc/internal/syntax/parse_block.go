@@ -45,6 +45,7 @@ func (p *parser) block(defaults Attributes, inFigure bool, problems *diag.List) 
 			first := p.token.start
 			statement = p.statement(inFigure)
 			p.finishLine(statement.Head(), first, defaults)
+			rejectIdleLimits(statement, defaults)
 		})
 		next := p.at
 		if problem != nil {
@@ -57,6 +58,15 @@ func (p *parser) block(defaults Attributes, inFigure bool, problems *diag.List) 
 		start = next
 	}
 	return nester.Finish(problems)
+}
+
+// rejectIdleLimits refuses a range or choices that nothing would enforce.
+func rejectIdleLimits(statement Statement, defaults Attributes) {
+	own := statement.Head().Attributes
+	define, isDefine := statement.(*Define)
+	if (len(own.Range) != len(defaults.Range) || len(own.Choices) != len(defaults.Choices)) && (!isDefine || define.Parameters != nil) {
+		fail(statement.Head().Span.Errorf("only a value can have `@range` or `@choices`").WithHint("limit anything else with `require`"))
+	}
 }
 
 // standIn replaces a statement that could not be read, so that one mistake gives one error.

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/calcsheet/calcsheet/calc/diag"
@@ -117,9 +118,16 @@ func (p *parser) define(target Expr) *Define {
 		for ok := true; ok; ok = p.accept(comma) {
 			define.Conversion.Using = append(define.Conversion.Using, p.unit())
 		}
+		// A formula that gives per cents takes them too, or they would be scaled twice.
+		result := define.Conversion.Unit
+		if isListed := slices.ContainsFunc(define.Conversion.Using, isShare); isShare(result) && !isListed {
+			define.Conversion.Using = append(define.Conversion.Using, result)
+		}
 	}
 	return define
 }
+
+func isShare(u *unit.Unit) bool { return u != nil && u.Dim().IsPlain() && !u.IsAngle() }
 
 func parameters(call *Call) []*Name {
 	if len(call.Args) == 0 || call.Names != nil {

@@ -72,6 +72,9 @@ func Multiply(a, b Quantity) (Quantity, error) {
 	if hint == nil {
 		hint = scaledHint(b, a, a.SI)
 	}
+	if dim.IsPlain() && !hint.IsAngle() {
+		hint = nil
+	}
 	return Finite(Quantity{SI: a.SI * b.SI, Dim: dim, AnyDim: a.AnyDim || b.AnyDim, Unit: hint})
 }
 
@@ -84,7 +87,14 @@ func Divide(a, b Quantity) (Quantity, error) {
 	if !ok {
 		return Quantity{}, errExponents()
 	}
-	return Finite(Quantity{SI: a.SI / b.SI, Dim: dim, AnyDim: a.AnyDim, Unit: scaledHint(a, b, 1/b.SI)})
+	hint := scaledHint(a, b, 1/b.SI)
+	if a.Dim.IsPlain() && b.Unit.IsCustomary() {
+		hint = inch()
+	}
+	if dim.IsPlain() && !hint.IsAngle() {
+		hint = nil
+	}
+	return Finite(Quantity{SI: a.SI / b.SI, Dim: dim, AnyDim: a.AnyDim, Unit: hint})
 }
 
 // scaledHint gives the hint for q times a factor that other makes.
@@ -94,6 +104,7 @@ func scaledHint(q, other Quantity, factor float64) *unit.Unit {
 		if !q.Dim.IsPlain() && (q.Unit.IsCustomary() || other.Unit.IsCustomary()) {
 			return inch()
 		}
+	case q.Dim == unit.Frequency: // 2π turns Hz into rad/s
 	case !q.Dim.IsPlain():
 		return q.Unit
 	case q.Unit.IsAngle() && other.Unit == nil && math.Abs(factor) <= 12:
@@ -130,7 +141,7 @@ func Power(a, b Quantity) (Quantity, error) {
 	if result.Dim, ok = a.Dim.Pow(power); !ok {
 		return Quantity{}, errExponents()
 	}
-	if a.Unit.IsCustomary() {
+	if a.Unit.IsCustomary() && !result.Dim.IsPlain() {
 		result.Unit = inch()
 	}
 	return Finite(result)

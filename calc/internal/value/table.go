@@ -19,7 +19,8 @@ type Table struct {
 // Column is a named vector.
 type Column struct {
 	Name, Key string
-	Cells     Vector
+	// Cells is nil for a computed column whose values are unknown.
+	Cells Vector
 
 	indexOnce sync.Once
 	rowsByKey map[string][]int
@@ -106,9 +107,12 @@ func (t *Table) With(column *Column) *Table {
 func (t *Table) Select(rows []int) *Table {
 	selected := &Table{}
 	for _, column := range t.Columns {
-		cells := make(Vector, len(rows))
-		for i, row := range rows {
-			cells[i] = column.Cells[row]
+		var cells Vector
+		if column.Cells != nil {
+			cells = make(Vector, len(rows))
+			for i, row := range rows {
+				cells[i] = column.Cells[row]
+			}
 		}
 		selected.Columns = append(selected.Columns, &Column{Name: column.Name, Key: column.Key, Cells: cells})
 	}

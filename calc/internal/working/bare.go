@@ -26,8 +26,8 @@ var coherentSystems = sync.OnceValue(func() []unit.System {
 // Where no power of ten would do, as for feet beside metres, it gives x as it is.
 func withoutUnits(x syntax.Expr, u *unit.Unit, calculator eval.Env) syntax.Expr {
 	target := scaleOf(u)
-	if u.Dim().IsPlain() {
-		target = 0 // 0.35 = 35 % is true as it stands
+	if _, isDecimal := u.Tens(); u.IsAngle() && !isDecimal {
+		target = 0 // degrees keep their sign, and so are true as they stand
 	}
 	if bare := (&stripper{calculator: calculator}).whole(x, target); bare != nil {
 		return bare

@@ -35,11 +35,16 @@ func (p *Printer) facts(x syntax.Expr, f frame) []notation.Line {
 	case *syntax.Unary:
 		return p.facts(x.X, f)
 	case *syntax.Binary:
-		facts := p.facts(x.X, f)
-		if holds, err := f.env.Holds(x.X); err != nil || holds == (x.Op == syntax.Or) {
-			return facts
+		// A part that the first one guards, and that cannot be evaluated, gives no fact.
+		return append(p.facts(x.X, f), p.facts(x.Y, f)...)
+	case *syntax.Call:
+		if f.env.BuiltinName(x) == "if" {
+			taken := x.Args[2]
+			if holds, _ := f.env.Holds(x.Args[0]); holds {
+				taken = x.Args[1]
+			}
+			return append(p.facts(x.Args[0], f), p.facts(taken, f)...)
 		}
-		return append(facts, p.facts(x.Y, f)...)
 	}
 	v, err := f.env.Eval(x)
 	if err != nil {
@@ -67,6 +72,12 @@ func (p *Printer) comparison(x *syntax.Compare, f frame) notation.Line {
 		}
 	}
 	u := p.comparisonUnit(x, numbers)
+	for i, q := range numbers {
+		// The utilisation beside a check has three decimals, which a side rounded more coarsely would not give.
+		if q.Typed == nil && p.Style.Decimal(q, u, 0).Last > notation.Round(u.FromSI(q.SI), 3).Last {
+			numbers[i].Precision = value.Precision{Digits: 3}
+		}
+	}
 	extra := p.digitsToShow(relations, numbers, u)
 	var line notation.Line
 	for i, q := range numbers {

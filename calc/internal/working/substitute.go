@@ -3,6 +3,7 @@ package working
 import (
 	"errors"
 	"maps"
+	"math"
 
 	"github.com/calcsheet/calcsheet/calc/internal/eval"
 	"github.com/calcsheet/calcsheet/calc/internal/syntax"
@@ -24,6 +25,8 @@ var errUnprintable = errors.New("this cannot be written with numbers alone")
 type substitution struct {
 	// extra is how many more digits than usual a rounded operand gets.
 	extra int
+	// lean, if it is 1 or -1, rounds operands up or down instead of to the nearest.
+	lean  float64
 	nodes int
 	// rounded records that some operand was rounded, so more digits could help.
 	rounded bool
@@ -119,7 +122,7 @@ func (s *substitution) rewrite(x syntax.Expr, f frame) (syntax.Expr, error) {
 		operands, err := s.putAll(x.Operands, f)
 		return &syntax.Compare{Ops: x.Ops, Operands: operands}, err
 	case *syntax.Vector:
-		if f.env.Element == nil && len(x.Items) <= maxTerms && (x.Unit == nil || f.env.Using == nil) {
+		if (f.env.Element == nil || f.env.Element.Length != len(x.Items)) && len(x.Items) <= maxTerms && (x.Unit == nil || f.env.Using == nil) {
 			items, err := s.putAll(x.Items, f)
 			return &syntax.Vector{Items: items, Unit: x.Unit}, err
 		}
@@ -146,7 +149,7 @@ func (s *substitution) name(x *syntax.Name, f frame) (syntax.Expr, error) {
 		return x, nil // π
 	}
 	q, isQuantity := b.Value.(value.Quantity)
-	if !isQuantity || f.env.Using != nil || s.extra > 0 || b.Qualified == "" {
+	if !isQuantity || f.env.Using != nil || s.extra > 0 || s.lean != 0 || b.Qualified == "" {
 		return nil, errUnprintable
 	}
 	if b.Operand == nil {
@@ -196,7 +199,12 @@ func (s *substitution) number(q value.Quantity, f frame) *syntax.Number {
 	if q.AnyDim {
 		u = nil
 	}
-	return syntax.NewNumber(f.env.Style.Decimal(q, u, s.extra), u)
+	decimal := f.env.Style.Decimal(q, u, s.extra)
+	if s.lean != 0 && (q.SI-u.ToSI(decimal.Float()))*s.lean > 0 && value.Compare(q.SI, u.ToSI(decimal.Float())) != 0 {
+		q.SI = u.ToSI(decimal.Float() + s.lean*math.Pow10(decimal.Last))
+		decimal = f.env.Style.Decimal(q, u, s.extra)
+	}
+	return syntax.NewNumber(decimal, u)
 }
 
 // converted rewrites x as the right side of a definition.

@@ -1,10 +1,13 @@
 package working
 
 import (
+	"slices"
+
 	"github.com/calcsheet/calcsheet/calc/internal/builtin"
 	"github.com/calcsheet/calcsheet/calc/internal/eval"
 	"github.com/calcsheet/calcsheet/calc/internal/syntax"
 	"github.com/calcsheet/calcsheet/calc/internal/value"
+	"github.com/calcsheet/calcsheet/calc/notation"
 )
 
 func (s *substitution) call(x *syntax.Call, f frame) (syntax.Expr, error) {
@@ -75,8 +78,22 @@ func (s *substitution) bound(name string, x *syntax.Call, f frame) (syntax.Expr,
 	if err != nil {
 		return nil, err
 	}
-	body, err := s.put(x.Args[0], f.with(variable, given{variable, true}))
-	return &syntax.Call{Fun: x.Fun, Args: []syntax.Expr{body, variable, bounds[0], bounds[1]}}, err
+	letter := variable
+	for f.usesLetter(letter) {
+		letter = &syntax.Name{Text: letter.Text + "'", Key: notation.Key(letter.Text + "'")}
+	}
+	body, err := s.put(x.Args[0], f.with(variable, given{letter, true}))
+	return &syntax.Call{Fun: x.Fun, Args: []syntax.Expr{body, letter, bounds[0], bounds[1]}}, err
+}
+
+// usesLetter reports whether an outer variable is written with this name already.
+func (f frame) usesLetter(name *syntax.Name) bool {
+	for _, g := range f.given {
+		if g.open && uses(g.x, name) > 0 {
+			return true
+		}
+	}
+	return false
 }
 
 func added(terms []syntax.Expr) syntax.Expr {
@@ -140,6 +157,12 @@ func (s *substitution) inline(x *syntax.Call, f frame) (syntax.Expr, error) {
 	if err != nil || !isFunction || f.env.Using != nil || isOpen && function.Conversion.Using != nil {
 		return nil, errUnprintable
 	}
+	if f.env.Element != nil && !isOpen {
+		// A function of whole vectors that gives one number, such as a mean, cannot be written for one item.
+		if _, isOne := f.env.WholeCall(x, function).(value.Quantity); isOne && takesVector(x, f.env) {
+			return nil, errUnprintable
+		}
+	}
 	for _, active := range s.inlining {
 		if active == function {
 			return nil, errUnprintable
@@ -154,7 +177,7 @@ func (s *substitution) inline(x *syntax.Call, f frame) (syntax.Expr, error) {
 		if !g.open {
 			v, err := f.env.Eval(arg)
 			if err != nil {
-				return nil, err
+				return nil, errUnprintable
 			}
 			body.env, _ = body.env.With(function.Parameters[i], v)
 			if uses(function.X, function.Parameters[i]) > 1 {
@@ -169,10 +192,18 @@ func (s *substitution) inline(x *syntax.Call, f frame) (syntax.Expr, error) {
 	s.inlining = append(s.inlining, function)
 	rewritten, err := s.converted(function.X, &function.Conversion, body)
 	s.inlining = s.inlining[:len(s.inlining)-1]
-	if err == nil && s.nodes-before > maxInlined && !isOpen {
+	if err != nil || s.nodes-before > maxInlined && !isOpen {
 		return nil, errUnprintable
 	}
-	return rewritten, err
+	return rewritten, nil
+}
+
+func takesVector(x *syntax.Call, env eval.Env) bool {
+	return slices.ContainsFunc(x.Args, func(arg syntax.Expr) bool {
+		v, _ := env.Owner().Eval(arg)
+		_, isVector := v.(value.Vector)
+		return isVector
+	})
 }
 
 func uses(x syntax.Expr, name *syntax.Name) (count int) {

@@ -26,9 +26,11 @@ func (t *typesetter) call(x *syntax.Call) piece {
 	case "abs":
 		return atom(notation.Fenced("||", t.node(x.Args[0])))
 	case "floor":
-		return t.stepped("⌊⌋", x)
+		return t.stepped(x, func(n notation.Node) piece { return atom(notation.Fenced("⌊⌋", n)) })
 	case "ceil":
-		return t.stepped("⌈⌉", x)
+		return t.stepped(x, func(n notation.Node) piece { return atom(notation.Fenced("⌈⌉", n)) })
+	case "round":
+		return t.stepped(x, func(n notation.Node) piece { return t.withArguments(functionWord(name, t.env.Style.Lang), n) })
 	case "clamp":
 		return t.withArguments(word("min"), t.withArguments(word("max"), t.nodes(x.Args[:2])...).node, t.node(x.Args[2]))
 	case "if":
@@ -77,11 +79,11 @@ func (t *typesetter) radical(x syntax.Expr, degree notation.Node) piece {
 }
 
 // stepped prints floor(x, step) as ⌊x/step⌋·step.
-func (t *typesetter) stepped(pair string, x *syntax.Call) piece {
+func (t *typesetter) stepped(x *syntax.Call, rounded func(notation.Node) piece) piece {
 	if len(x.Args) == 1 {
-		return atom(notation.Fenced(pair, t.node(x.Args[0])))
+		return rounded(t.node(x.Args[0]))
 	}
-	steps := notation.Fenced(pair, t.node(&syntax.Binary{Op: syntax.Over, X: x.Args[0], Y: x.Args[1]}))
+	steps := rounded(t.node(&syntax.Binary{Op: syntax.Over, X: x.Args[0], Y: x.Args[1]})).node
 	step := t.set(x.Args[1])
 	step = step.bracketedIf(step.level <= syntax.SignLevel)
 	step.node, step.level, step.isChain = notation.RowOf(steps, operator("·"), step.node), syntax.ProductLevel, false

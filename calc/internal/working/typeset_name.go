@@ -83,7 +83,12 @@ func (t *typesetter) member(x *syntax.Member) notation.Node {
 		}
 	}
 	if isIncluded || t.isAmbiguous(x, label, row != nil) {
-		symbol = subscripted(symbol, word(notation.SymbolOf(label.Text).String()))
+		owner := word(notation.SymbolOf(label.Text).String())
+		if t.env.Scope.Lookup(notation.Key(x.Name.Text+"_"+label.Text)) == nil {
+			symbol = subscripted(symbol, owner)
+		} else {
+			symbol = raise(symbol, notation.Fenced("()", owner)) // the sheet has that very subscript
+		}
 	}
 	if row == nil {
 		return symbol

@@ -62,6 +62,8 @@ type Task struct {
 	Env        eval.Env
 	// Result is nil in a worksheet.
 	Result value.Value
+	// HidesFormula is for a formula that would seem to use the very name that it defines.
+	HidesFormula bool
 }
 
 // Work writes "symbol = formula = numbers = result", leaving out a stage that would repeat the one before.
@@ -72,7 +74,7 @@ func (p *Printer) Work(task Task) Worked {
 	if !task.Subject.IsEmpty() {
 		line = append(line, notation.Stage{Role: notation.Subject, Math: task.Subject})
 	}
-	if !isCopy(task) {
+	if !isCopy(task) && !task.HidesFormula {
 		line = extended(line, notation.Formula, t.node(task.X))
 	}
 	if task.Result == nil {
@@ -169,20 +171,43 @@ func (p *Printer) withNumbers(line notation.Line, numbers syntax.Expr, result va
 
 // substitute puts numbers into x with as few digits as give the printed result. It gives nil if no digits do.
 func (p *Printer) substitute(x syntax.Expr, c *syntax.Conversion, f frame, result value.Value) (syntax.Expr, []choice) {
-	for extra := 0; extra < notation.AllDigits; extra++ {
-		s := substitution{extra: extra}
+	// Where a value sits exactly on the edge of a floor or a ceil, as in ⌊3·(1/3)⌋, no number of digits is enough
+	// for a calculator, and the operands must be rounded towards the right side.
+	const plainTries = 7
+	for try := range notation.AllDigits + 2 {
+		s := substitution{extra: try}
+		switch {
+		case try == plainTries:
+			s = substitution{lean: 1}
+		case try == plainTries+1:
+			s = substitution{lean: -1}
+		case try > plainTries:
+			s.extra -= 2
+		}
 		numbers, err := s.converted(x, c, f)
 		if err != nil {
 			break
 		}
 		if got, err := p.calculator.Eval(numbers); err == nil && p.agrees(got, result) {
-			return numbers, s.choices
+			return signed(numbers), s.choices
 		}
 		if !s.rounded {
 			break
 		}
 	}
 	return nil, nil
+}
+
+// signed makes one number of a minus sign and a number, so that it is seen to be the result already.
+func signed(x syntax.Expr) syntax.Expr {
+	if sign, isUnary := x.(*syntax.Unary); isUnary && sign.Op == syntax.Negate {
+		if number, isNumber := sign.X.(*syntax.Number); isNumber && !number.Decimal.Negative {
+			decimal := number.Decimal
+			decimal.Negative = !decimal.IsZero()
+			return syntax.NewNumber(decimal, number.Unit)
+		}
+	}
+	return x
 }
 
 // agrees reports whether got is within one unit of the last digit of result as it is printed.

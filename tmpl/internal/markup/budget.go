@@ -66,6 +66,9 @@ func metered(parsers ...util.PrioritizedValue) []util.PrioritizedValue {
 }
 
 func (m meteredInline) Parse(parent ast.Node, reader text.Reader, context parser.Context) ast.Node {
+	if isProduct(reader) {
+		return nil
+	}
 	b := budgetOf(context)
 	if lines := parent.Lines(); parent != b.parent {
 		b.parent, b.parentSize = parent, lines.At(lines.Len()-1).Stop-lines.At(0).Start

@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/extension"
@@ -98,6 +100,19 @@ func (slotParser) Continue(ast.Node, text.Reader, parser.Context) parser.State {
 func (slotParser) Close(ast.Node, text.Reader, parser.Context)                 {}
 func (slotParser) CanInterruptParagraph() bool                                 { return true }
 func (slotParser) CanAcceptIndentedLine() bool                                 { return false }
+
+// isProduct reports whether the reader is at the sign in "q*L", which in a calc sheet is never emphasis.
+func isProduct(reader text.Reader) bool {
+	line, _ := reader.PeekLine()
+	if len(line) < 2 || line[0] != '*' {
+		return false
+	}
+	isOperand := func(r rune, others string) bool {
+		return unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune(others, r)
+	}
+	next, _ := utf8.DecodeRune(line[1:])
+	return isOperand(reader.PrecendingCharacter(), ")"+closing) && isOperand(next, "("+inlineOpen)
+}
 
 func inlineParsers() []util.PrioritizedValue {
 	return metered(append(parser.DefaultInlineParsers(), util.Prioritized(extension.NewStrikethroughParser(), 500))...)

@@ -181,6 +181,10 @@ func (s *scanner) rejectFalseFence(start, end int) {
 			s.problems.Add(s.source.Span(start, start+len(strings.TrimSpace(line))).Errorf("this does not open a calc block").
 				WithHint("write three backticks before `calc`"))
 		}
+		if before, found := strings.CutSuffix(strings.TrimRight(line, " \n"), "```calc"); found && strings.Trim(before, "` ") != "" {
+			s.problems.Add(s.source.Span(start+len(before), start+len(before)+len("```calc")).Errorf("this does not open a calc block").
+				WithHint("put it on a line of its own"))
+		}
 		start += len(line)
 	}
 }

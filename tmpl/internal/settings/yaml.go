@@ -43,9 +43,10 @@ func Parse(span diag.Span) (*File, *diag.Diagnostic) {
 	return f, nil
 }
 
-// tidied mends what editors and word processors do to YAML: tabs for indents, and no-break spaces among the punctuation.
+// tidied mends what people and their editors do to YAML: tabs for indents, no-break
+// spaces among the punctuation, and a vector with its unit after the bracket.
 func tidied(text string) string {
-	if !strings.ContainsAny(text, "\t\u00a0") {
+	if !strings.ContainsAny(text, "\t\u00a0]") {
 		return text
 	}
 	lines := strings.Split(text, "\n")
@@ -53,6 +54,12 @@ func tidied(text string) string {
 		rest := strings.TrimLeft(line, " \t\u00a0")
 		indent := strings.Repeat(" ", utf8.RuneCountInString(line[:len(line)-len(rest)]))
 		rest = strings.NewReplacer(":\u00a0", ": ", "-\u00a0", "- ", ",\u00a0", ", ", "\u00a0#", " #").Replace(rest)
+		if key, vector, found := strings.Cut(rest, ": ["); found && !strings.ContainsAny(vector, `'"`) {
+			vector, _, _ = strings.Cut(vector, " #")
+			if _, after, closed := strings.Cut(vector, "]"); closed && strings.Trim(after, " \t\u00a0,]}") != "" && !strings.ContainsAny(key+after, "{}") {
+				rest = key + ": '[" + vector + "'"
+			}
+		}
 		lines[i] = indent + strings.TrimRight(rest, "\u00a0")
 	}
 	return strings.Join(lines, "\n")
