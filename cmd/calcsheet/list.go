@@ -58,9 +58,7 @@ func (*listCommand) run(_ context.Context, console *terminal.Console) error {
 		if group > 0 {
 			console.Out.Line()
 		}
-		// By name, an edition follows its sheet directly.
-		key := func(row []terminal.Text) string { return strings.ReplaceAll(row[0].Text, ".", " ") }
-		slices.SortFunc(groups[group], func(a, b []terminal.Text) int { return strings.Compare(key(a), key(b)) })
+		slices.SortFunc(groups[group], func(a, b []terminal.Text) int { return target.CompareNames(a[0].Text, b[0].Text) })
 		console.Out.Line(terminal.Bold.Of(heading))
 		console.Out.Table("  ", groups[group])
 	}

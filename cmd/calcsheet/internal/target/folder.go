@@ -93,7 +93,25 @@ func (r Root) folder(dir string, parts bool) []*Sheet {
 		return []*Sheet{{Label: dir, err: &diag.Diagnostic{File: dir, Message: "there is no sheet in this folder",
 			Hint: "a sheet is a .md file with a `calc` block; `calcsheet new` starts one"}}}
 	}
+	slices.SortStableFunc(sheets, func(a, b *Sheet) int { return CompareNames(a.Stem, b.Stem) })
 	return sheets
+}
+
+// CompareNames orders names as people do: B2 before B10, and beam.uk straight after beam.
+func CompareNames(a, b string) int { return strings.Compare(sortKey(a), sortKey(b)) }
+
+func sortKey(name string) string {
+	const digits = 12
+	var key strings.Builder
+	for name = strings.ReplaceAll(strings.ToLower(name), ".", " "); name != ""; {
+		n := len(name) - len(strings.TrimLeft(name, "0123456789"))
+		if n > 0 {
+			key.WriteString(strings.Repeat("0", max(digits-n, 0)))
+		}
+		key.WriteString(name[:max(n, 1)])
+		name = name[max(n, 1):]
+	}
+	return key.String()
 }
 
 // belongsInFolder leaves out notes, reports and, unless they are wanted, parts.
