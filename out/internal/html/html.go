@@ -57,7 +57,7 @@ type writer struct {
 
 func render(d *doc.Document, pageOf func(string) int) ([]byte, error) {
 	// Growing a long page by copying would take longer than writing it.
-	const fixedBytes, bytesPerBlock = 224 << 10, 1280
+	const fixedBytes, bytesPerBlock = 176 << 10, 768
 	w := &writer{
 		buf: make([]byte, 0, fixedBytes+bytesPerBlock*len(d.Blocks)),
 		doc: d, lang: d.Meta.Lang, pageOf: pageOf, marked: map[int]bool{},

@@ -3,16 +3,25 @@ package html
 import (
 	"encoding/base64"
 	"hash/fnv"
+	"slices"
 	"strconv"
 	"unicode/utf8"
 
 	"github.com/calcsheet/calcsheet/tmpl/doc"
 )
 
-// put appends our own markup. It is raw for the loops that every formula goes through.
+// put appends one piece of our own markup, faster than raw does.
 func (w *writer) put(markup string) { w.buf = append(w.buf, markup...) }
 
-// raw appends our own markup.
+// reserve doubles a buffer that is nearly full. Left to append, a long page would be copied many times over.
+func (w *writer) reserve() {
+	const margin = 8 << 10
+	if cap(w.buf)-len(w.buf) < margin {
+		w.buf = slices.Grow(w.buf, len(w.buf))
+	}
+}
+
+// raw appends pieces of our own markup.
 func (w *writer) raw(markup ...string) {
 	for _, part := range markup {
 		w.put(part)
@@ -64,14 +73,17 @@ func (w *writer) element(open, text, end string) {
 // attribute appends an attribute, unless its value is empty.
 func (w *writer) attribute(name, value string) {
 	if value != "" {
-		w.raw(" ", name)
+		w.put(" ")
+		w.put(name)
 		w.element(`="`, value, `"`)
 	}
 }
 
 // open appends a start tag. The class and the ID may be empty.
 func (w *writer) open(tag, class, id string, revised bool) {
-	w.raw("<", tag)
+	w.reserve()
+	w.put("<")
+	w.put(tag)
 	if revised && class == "" {
 		class = "revised"
 	} else if revised {

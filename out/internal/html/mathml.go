@@ -5,7 +5,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/calcsheet/calcsheet/calc/notation"
-	"github.com/calcsheet/calcsheet/tmpl/doc"
 )
 
 // Kinds of node that exist only while a formula is laid out.
@@ -49,10 +48,10 @@ func (w *writer) mathml(n *notation.Node, script bool) {
 	case notation.Prefix:
 		w.element(`<mo form="prefix">`, n.Text, "</mo>")
 	case notation.Fraction:
-		w.pair("mfrac", &n.Kids[0], &n.Kids[1], script, script)
+		w.pair("<mfrac>", "</mfrac>", &n.Kids[0], &n.Kids[1], script, script)
 	case notation.Root:
 		if !n.Kids[1].IsEmpty() {
-			w.pair("mroot", &n.Kids[0], &n.Kids[1], script, true)
+			w.pair("<mroot>", "</mroot>", &n.Kids[0], &n.Kids[1], script, true)
 			return
 		}
 		w.put("<msqrt>")
@@ -105,20 +104,24 @@ func (w *writer) row(nodes []notation.Node, script bool) {
 // argument prints n as exactly one element.
 func (w *writer) argument(n *notation.Node, script bool) {
 	switch n.Kind {
-	case notation.Row, notation.Fence, notation.Large, notation.Symbol, bracket:
+	case notation.Row, notation.Fence, notation.Large, bracket:
 		w.put("<mrow>")
 		w.mathml(n, script)
 		w.put("</mrow>")
+	case notation.Symbol:
+		value := w.openSymbol(n.Text)
+		w.argument(&n.Kids[0], script)
+		w.closeSymbol(value)
 	default:
 		w.mathml(n, script)
 	}
 }
 
-func (w *writer) pair(tag string, first, second *notation.Node, firstIsScript, secondIsScript bool) {
-	w.raw("<", tag, ">")
+func (w *writer) pair(open, end string, first, second *notation.Node, firstIsScript, secondIsScript bool) {
+	w.put(open)
 	w.argument(first, firstIsScript)
 	w.argument(second, secondIsScript)
-	w.raw("</", tag, ">")
+	w.put(end)
 }
 
 // isMathItalic reports whether a browser will take a name's italic from the math font.
@@ -167,13 +170,13 @@ func (w *writer) scripts(base, sub, sup *notation.Node, script bool) {
 		w.mathml(sup, script)
 		w.put("</mrow>")
 	case sub.IsEmpty():
-		w.pair("msup", base, sup, script, true)
+		w.pair("<msup>", "</msup>", base, sup, script, true)
 	case isPrime(sup):
 		w.primed(base, sup, sub, script)
 	case sup.IsEmpty() && base.Kind == notation.Row && len(base.Kids) == 2 && isPrime(&base.Kids[1]):
 		w.primed(&base.Kids[0], &base.Kids[1], sub, script)
 	case sup.IsEmpty():
-		w.pair("msub", base, sub, script, true)
+		w.pair("<msub>", "</msub>", base, sub, script, true)
 	default:
 		w.put("<msubsup>")
 		w.argument(base, script)
@@ -305,43 +308,4 @@ func (w *writer) grid(n *notation.Node, script bool) {
 		w.put("</mtr>")
 	}
 	w.put("</mtable>")
-}
-
-// openSymbol begins a symbol that has a hint, and gives its value; otherwise it gives nil.
-func (w *writer) openSymbol(id string) *doc.Value {
-	if w.inLink || w.pageOf != nil {
-		return nil
-	}
-	if w.values == nil {
-		w.values = make(map[string]*doc.Value, len(w.doc.Values))
-		for i := range w.doc.Values {
-			w.values[w.doc.Values[i].ID] = &w.doc.Values[i]
-		}
-	}
-	value := w.values[id]
-	if value != nil {
-		w.put(`<mrow class="y">`)
-	}
-	return value
-}
-
-// closeSymbol lays an empty HTML link over the symbol: Chromium heeds neither
-// href nor title on MathML, and a link inside a letter would upset its metrics.
-func (w *writer) closeSymbol(value *doc.Value) {
-	if value == nil {
-		return
-	}
-	w.put("<mtext><a")
-	if value.Printed {
-		w.element(` href="#`, value.ID, `"`)
-	}
-	w.put(` title="`)
-	if value.Description != "" {
-		w.element("", value.Description, "&#10;")
-	}
-	w.text(value.Name)
-	if value.Display != "" && (value.Input || !w.doc.Worksheet) {
-		w.element(" = ", value.Display, "")
-	}
-	w.put(`"></a></mtext></mrow>`)
 }
