@@ -99,3 +99,14 @@ func TestEditionsAgreeOnAnyInputs(t *testing.T) {
 		}
 	})
 }
+
+// The run goes on after a bad input to find more errors, so every later step meets an unknown value.
+func TestAnInputOutsideItsRangeIsRefused(t *testing.T) {
+	eachSheet(t, func(t *testing.T, editions []string) {
+		for _, v := range evaluate(t, editions[0], "").Values(false) {
+			if v.Input && v.Kind == calc.NumberValue && v.Range != nil {
+				wantRefusal(t, editions[0], fmt.Sprintf("%s=%g %s", v.Name, 2*v.Range[0]-v.Range[1], v.Unit), "outside its range")
+			}
+		}
+	})
+}
