@@ -66,6 +66,7 @@ func newSite(t testing.TB, arg string) site {
 	s.save("beam.md", beam)
 	s.save("load.md", "---\npart: true\n---\n~~~calc\nq = 20 kN/m # load\n~~~\n")
 	s.save("grades.csv", "grade,R [kN*m]\nA,100\nB,200\n")
+	s.save("job.yaml", "title: Job\nsheets:\n  - beam.md\n")
 	if arg != "" && !strings.HasPrefix(arg, target.BuiltIn) {
 		arg = filepath.Join(s.dir, arg)
 	}
@@ -199,6 +200,16 @@ func TestEveryFileIsFollowed(t *testing.T) {
 	}
 	edit("new/load.md", "~~~calc\nq = 8 kN/m\n~~~\n", "0.300")
 	edit("calcsheet.yaml", "lang: uk\n", "0,300")
+}
+
+func TestAPackageIsFollowedAndHasNoForm(t *testing.T) {
+	s := newSite(t, "job.yaml")
+	s.expectUtilisation("/state/job", "0.900")
+	s.save("grades.csv", "grade,R [kN*m]\nA,180\n")
+	s.expectUtilisation("/state/job", "0.500")
+	if st := decoded[state](s, "/state/job"); st.Title != "Job" || len(st.Fields) > 0 {
+		t.Errorf("title %q, fields %v", st.Title, st.Fields)
+	}
 }
 
 func TestDownloads(t *testing.T) {

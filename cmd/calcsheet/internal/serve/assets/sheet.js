@@ -62,7 +62,7 @@ function show(state) {
 
 function showVerdict(verdict) {
   const [className, words] = outcome({verdict});
-  const governing = [verdict?.governing, verdict?.utilisation].filter(Boolean).join(": ");
+  const governing = [verdict?.utilisation, verdict?.governing].filter(Boolean).join(" · ");
   byID("verdict").className = "verdict " + className;
   byID("verdict").replaceChildren(element("strong", {}, words), " ", element("small", {}, governing));
 }
