@@ -64,11 +64,19 @@ func TestReportSays(t *testing.T) {
 	}
 }
 
-func TestFailureShowsWithoutASummary(t *testing.T) {
-	d := of()
-	d.Checks = []*doc.Check{{Remark: doc.Remark{Description: sample.Words("hidden")}}}
-	if text := words(body(t, d)); !strings.Contains(text, "Checks that fail: 1 of 1.") {
-		t.Errorf("a failing design is not marked: %s", text)
+func TestFailureIsAnnouncedAtTheTop(t *testing.T) {
+	for name, c := range map[string]struct {
+		d     *doc.Document
+		times int
+	}{
+		"no summary":      {of(), 1},
+		"an introduction": {of(&doc.Paragraph{}, &doc.Summary{}), 1},
+		"a late summary":  {of(&doc.Heading{Level: 1}, &doc.Summary{}), 2},
+	} {
+		c.d.Checks = []*doc.Check{{Remark: doc.Remark{Description: sample.Words("hidden")}}}
+		if text := words(body(t, c.d)); strings.Count(text, "Checks that fail: 1 of 1.") != c.times {
+			t.Errorf("with %s, want the failure %d times: %s", name, c.times, text)
+		}
 	}
 }
 

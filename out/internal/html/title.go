@@ -52,13 +52,16 @@ func (w *writer) front(running []string) {
 	w.put("</header>\n")
 }
 
-// opensWithSummary reports whether the outcome is the first thing after the title.
+// opensWithSummary reports whether no more than a short introduction stands between the title and the outcome.
 func (w *writer) opensWithSummary() bool {
-	if w.doc.Cover != nil || len(w.doc.Blocks) == 0 {
-		return false
+	const introduction = 3
+	for _, block := range w.doc.Blocks[:min(introduction+1, len(w.doc.Blocks))] {
+		if _, ok := block.(*doc.Paragraph); !ok {
+			_, ok = block.(*doc.Summary)
+			return ok && w.doc.Cover == nil
+		}
 	}
-	_, ok := w.doc.Blocks[0].(*doc.Summary)
-	return ok
+	return false
 }
 
 func (w *writer) revisions(revisions []doc.Revision) {
