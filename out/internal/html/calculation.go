@@ -1,9 +1,6 @@
 package html
 
 import (
-	"strings"
-	"unicode/utf8"
-
 	"github.com/calcsheet/calcsheet/calc/notation"
 	"github.com/calcsheet/calcsheet/out/internal/compose"
 	"github.com/calcsheet/calcsheet/out/internal/locale"
@@ -19,22 +16,9 @@ func (w *writer) remark(remark *doc.Remark) {
 	}
 }
 
-// sentence adds the class that gives text a capital. Comments are typed in small letters, but on
-// the page each opens a line. A first word that may be a symbol or a unit, such as "mm", is left alone.
+// sentence adds the class that gives text a capital. Comments are typed in small letters, but on the page each opens a line.
 func sentence(class string, text []doc.Inline) string {
-	if len(text) == 0 {
-		return class
-	}
-	start, _ := text[0].(doc.Text)
-	word, _, _ := strings.Cut(string(start), " ")
-	word = strings.TrimRight(word, ",:;")
-	isPlain := func(r rune) bool {
-		return 'a' <= r && r <= 'z' || 'а' <= r && r <= 'џ' || strings.ContainsRune("ґ-'’", r)
-	}
-	switch {
-	case strings.TrimFunc(word, isPlain) != "":
-	case utf8.RuneCountInString(word) == 1 && strings.ContainsAny(word, "aвзкосуі") && len(start) > len(word)+1,
-		utf8.RuneCountInString(word) > 1 && strings.ContainsAny(word, "aeiouyаеєиіїоуыэюяё"):
+	if compose.OpensWithWord(text) {
 		return class + " sentence"
 	}
 	return class
