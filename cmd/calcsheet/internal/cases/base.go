@@ -3,6 +3,7 @@ package cases
 
 import (
 	"os"
+	"runtime"
 	"runtime/debug"
 	"slices"
 
@@ -57,12 +58,18 @@ func (b *Base) With(own []calc.Override) []calc.Override {
 	return slices.Concat(b.Overrides, own)
 }
 
-// RelaxCollector lets the heap grow further between collections, and gives the function that undoes it.
-// A run keeps almost nothing, so by default the collector would start every few dozen cases.
+// RelaxCollector gives the heap a fixed headroom above what it holds now, and the function that takes it away.
+// A run keeps almost nothing, so the collector would otherwise start every dozen cases.
 func RelaxCollector() (restore func()) {
-	if os.Getenv("GOGC") != "" {
+	const headroom = 40 << 20
+	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
 		return func() {}
 	}
-	before := debug.SetGCPercent(500)
-	return func() { debug.SetGCPercent(before) }
+	var now runtime.MemStats
+	runtime.ReadMemStats(&now)
+	percent, limit := debug.SetGCPercent(800), debug.SetMemoryLimit(2*int64(now.HeapAlloc)+headroom)
+	return func() {
+		debug.SetGCPercent(percent)
+		debug.SetMemoryLimit(limit)
+	}
 }

@@ -103,6 +103,7 @@ func TestCompare(t *testing.T) {
 			"Big new from if x > 0 | - if x > 2 + if x > 0 | y 2 to 10 from if x > 0 | z 3 to 11 from if x > 0"},
 		{"an input that flips a branch", strings.Replace(branches, "x = 1", "x = 3", 1), "x = 3", "x = 2",
 			"Big no longer applies from x | input x | y 10 to 4 from x | z 11 to 5 from x"},
+		{"a constant for each branch", "x = 1; if x > 2; k = 3; else; k = 4; end; y = 2*k", "x = 1", "x = 5", "input x | k 4 to 3 from x | y 8 to 6 from x"},
 		{"a check put under a condition", "a = 1; if a > 2; b = 1; end; check a <= 2 # A", "end; check a <= 2 # A", "check a <= 2 # A; end",
 			"A no longer applies from A | check a <= 2 moved from the top level to `if a > 2`"},
 

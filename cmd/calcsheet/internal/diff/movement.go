@@ -72,7 +72,8 @@ func moved(a, b *calc.Value, limit float64) (items []int) {
 
 // apart rounds two numbers, with more digits if they would look the same.
 func apart(a, b float64, digits int) (notation.Decimal, notation.Decimal) {
-	for ; digits < 15 && notation.Round(a, digits).String() == notation.Round(b, digits).String(); digits++ {
+	for digits < 15 && notation.Round(a, digits).String() == notation.Round(b, digits).String() {
+		digits++
 	}
 	return notation.Round(a, digits), notation.Round(b, digits)
 }
