@@ -36,6 +36,8 @@ type Rule struct {
 	At             diag.Span
 	// Within lists the branches and loops that decide whether the rule is reached, outermost first.
 	Within []*Rule
+	// Tests lists the names in a branch's condition. They decide which value an input in the branch has.
+	Tests []string
 	// Cells has what the rule reads from a file, with the header as its first row.
 	Cells [][]Datum
 }
@@ -209,7 +211,16 @@ func (o outliner) branches(s *syntax.If) {
 			opening = "else"
 		}
 		// A branch depends on those before it too.
-		o = o.inside(o.add(BranchRule, &branch.Line, opening, branch.Condition))
+		rule := o.add(BranchRule, &branch.Line, opening, branch.Condition)
+		if branch.Condition != nil {
+			syntax.Walk(branch.Condition, func(x syntax.Expr) {
+				switch x.(type) {
+				case *syntax.Name, *syntax.Member:
+					rule.Tests = append(rule.Tests, o.name+syntax.Format(x))
+				}
+			})
+		}
+		o = o.inside(rule)
 		o.all(branch.Body)
 	}
 	if len(*o.rules) == start+len(s.Branches) {

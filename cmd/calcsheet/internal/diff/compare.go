@@ -110,7 +110,14 @@ func (c *comparison) causesOf(key string) []*edit {
 		return causes
 	}
 	c.causes[key] = nil // a function may call itself
-	c.causes[key] = c.gather(c.ownEdits(key), c.rulesOf(key), v.Uses)
+	rules, uses := c.rulesOf(key), slices.Clip(v.Uses)
+	// A run does not trace an input, though a branch may choose it.
+	for i := 0; v.Input && i < len(rules); i++ {
+		for _, outer := range rules[i].Within {
+			uses = append(uses, outer.Tests...)
+		}
+	}
+	c.causes[key] = c.gather(c.ownEdits(key), rules, uses)
 	return c.causes[key]
 }
 
