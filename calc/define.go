@@ -152,11 +152,13 @@ func (f *frame) defineComputed(s *syntax.Define) {
 	var worked working.Worked
 	if f.printer != nil {
 		worked = f.work(s, v, working.Task{X: s.X, Conversion: &s.Conversion, Env: f.env, Result: v})
-		d.substitution = worked.Substitution
+		d.substitution, d.shown = worked.Substitution, worked.Result
 	}
 	b := f.bind(s, v, d)
+	b.Operand, b.Symbol = worked.Result, worked.Subject
 	if answer := f.answers[f.key+s.Name.Key]; answer != nil && f.keepsResults() {
 		var err error
+		b.Operand = nil
 		if b.Value, err = f.overridden(answer, v); err != nil {
 			f.fail(err, s.Span)
 		}

@@ -36,6 +36,7 @@ func (f *frame) runIncluded(s *syntax.Include) *eval.Scope {
 	} else {
 		// The names join this sheet's, and so do the inputs that were given to this sheet.
 		maps.Copy(inner.given, f.given)
+		f.joined = true
 	}
 	for _, with := range s.With {
 		if _, isOutranked := inner.given[with.Name.Key]; !isOutranked || !with.IsInput() {

@@ -66,15 +66,22 @@ type resolver struct {
 	line   *syntax.Line
 	figure string
 	// unknown are the errors for unknown names, whose hints wait until every definition has been seen.
-	unknown  []unknownName
-	anywhere map[string]*syntax.Name
+	unknown []unknownName
+	// inner has the names defined in branches, loops and figures.
+	inner map[string]*syntax.Name
 }
 
 func resolve(program *Program, loader Loader, problems *diag.List) {
-	program.names = &names{byKey: map[string]*declaration{}}
+	size := 0
+	for _, statement := range program.statements {
+		if block, isBlock := statement.(*syntax.Block); isBlock {
+			size += len(block.Body)
+		}
+	}
+	program.names = &names{byKey: make(map[string]*declaration, size)}
 	r := resolver{
 		Program: program, loader: loader, problems: problems, scope: program.names,
-		anywhere: map[string]*syntax.Name{},
+		inner: map[string]*syntax.Name{},
 	}
 	r.all(program.statements)
 	r.explainUnknown()
@@ -246,8 +253,8 @@ func (r *resolver) declare(d *declaration) bool {
 		return false
 	}
 	r.scope.byKey[d.name.Key] = d
-	if r.anywhere[d.name.Key] == nil {
-		r.anywhere[d.name.Key] = d.name
+	if r.scope != r.names && r.inner[d.name.Key] == nil {
+		r.inner[d.name.Key] = d.name
 	}
 	return true
 }

@@ -68,14 +68,18 @@ func (r *resolver) unknownName(x *syntax.Name, kind string) {
 
 func (r *resolver) explainUnknown() {
 	// Each hint looks through every name, so a vast sheet gets fewer.
-	count := min(len(r.unknown), max(1, 200_000/(len(r.anywhere)+1)))
+	count := min(len(r.unknown), max(1, 200_000/(r.results+len(r.names.byKey)+1)))
 	for _, u := range r.unknown[:count] {
 		u.problem.Hint = r.hintFor(u)
 	}
 }
 
 func (r *resolver) hintFor(u unknownName) string {
-	if other := r.anywhere[u.name.Key]; other != nil && other.Span.Source == u.name.Span.Source {
+	other := r.inner[u.name.Key]
+	if d := r.names.lookup(u.name.Key); d != nil && other == nil {
+		other = d.name
+	}
+	if other != nil && other.Span.Source == u.name.Span.Source {
 		switch line := other.Span.Line(); {
 		case line == u.name.Span.Line():
 			return "a name cannot be used in its own definition; to solve an equation, use `root`"

@@ -19,6 +19,8 @@ type Result struct {
 
 	env         eval.Env
 	definitions []definition
+	// joined is set once an include's names have joined the sheet's, after which a name may be recorded twice.
+	joined bool
 	// positions finds a definition by its key. It is made when first needed.
 	positions map[string]int
 }
@@ -33,6 +35,7 @@ type definition struct {
 	domain         *domain
 	// formula is set where the including sheet computes an input.
 	formula, substitution syntax.Expr
+	shown                 *syntax.Number
 	trace                 *Trace
 }
 
@@ -90,8 +93,7 @@ func Governs(ok bool, u *Utilisation, otherOK bool, other *Utilisation) bool {
 func (r *Result) Values(formulas bool) []Value {
 	values := make([]Value, 0, len(r.definitions))
 	for i := range r.definitions {
-		// A name comes twice when it is passed to an include whose names join the sheet's.
-		if d := &r.definitions[i]; r.find(d.key) == d {
+		if d := &r.definitions[i]; !r.joined || r.find(d.key) == d {
 			values = append(values, r.export(d, formulas))
 		}
 	}
@@ -137,7 +139,7 @@ func (p *Program) Expression(text string, style Style) (*Expression, error) {
 	}
 	if problem == nil {
 		var problems diag.List
-		scratch := &Program{sheet: &eval.Sheet{Meta: p.sheet.Meta}, broken: map[*syntax.Line]bool{}}
+		scratch := &Program{names: p.names, sheet: &eval.Sheet{Meta: p.sheet.Meta}, broken: map[*syntax.Line]bool{}}
 		r := resolver{Program: scratch, loader: noFiles{}, problems: &problems, scope: p.names}
 		r.expr(show.Items[0].X)
 		r.explainUnknown()

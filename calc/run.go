@@ -171,7 +171,7 @@ func (f *frame) emit(entry Entry) { *f.entries = append(*f.entries, entry) }
 // gathering runs statements in inner, and gives what they print.
 func (f *frame) gathering(inner frame, statements []syntax.Statement) (entries []Entry) {
 	if inner.entries != nil {
-		inner.entries = &entries
+		entries, inner.entries = make([]Entry, 0, len(statements)), &entries
 	}
 	inner.all(statements)
 	return entries

@@ -65,7 +65,11 @@ func (r *Result) export(d *definition, formulas bool) Value {
 	if comment := d.define.Comment; comment != nil {
 		v.Description = Remark{Text: withoutHoles(comment)}.Plain()
 	}
-	v.set(d.value, style)
+	if q, isQuantity := d.value.(value.Quantity); isQuantity && d.shown != nil {
+		v.setNumber(q, d.shown)
+	} else {
+		v.set(d.value, style)
+	}
 	if d.domain != nil {
 		v.setDomain(d.domain, d.value, style)
 	}
@@ -91,6 +95,16 @@ func withoutHoles(comment *syntax.Comment) string {
 		remark.Values = append(remark.Values, value.Style{}.Node(value.Text("…")))
 	}
 	return remark.Plain()
+}
+
+// setNumber is set for the usual result, which the report has rounded and laid out already.
+func (v *Value) setNumber(q value.Quantity, shown *syntax.Number) {
+	one := &struct {
+		numbers [2]float64
+		shown   [1]string
+	}{[2]float64{tidy(shown.Unit.FromSI(q.SI)), q.SI}, [1]string{shown.Decimal.String()}}
+	v.Numbers, v.SI, v.Shown = one.numbers[:1:1], one.numbers[1:], one.shown[:]
+	v.Unit, v.Display = shown.Unit.String(), shown.Layout.String()
 }
 
 func (v *Value) set(from value.Value, style value.Style) {

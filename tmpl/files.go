@@ -1,6 +1,7 @@
 package tmpl
 
 import (
+	"bytes"
 	"errors"
 	"io"
 	"io/fs"
@@ -75,7 +76,9 @@ func readFile(fsys fs.FS, name string, limit int) ([]byte, error) {
 		var file fs.File
 		if file, err = fsys.Open(inner); err == nil {
 			defer file.Close()
-			data, err = io.ReadAll(io.LimitReader(file, int64(limit)+1))
+			buffer := bytes.NewBuffer(make([]byte, 0, info.Size()+bytes.MinRead))
+			_, err = buffer.ReadFrom(io.LimitReader(file, int64(limit)+1))
+			data = buffer.Bytes()
 		}
 	}
 	var placed *diag.Diagnostic

@@ -97,6 +97,10 @@ func isCapitals(s string) bool {
 
 // SymbolOf lays out a name: M_pl_Rd as M with the subscript "pl,Rd", lambda_bar with a bar, A'_s with a prime.
 func SymbolOf(name string) Node {
+	// Most names are one Latin letter and one plain subscript.
+	if len(name) > 2 && name[1] == '_' && !strings.Contains(name[2:], "_") && isOwnKey(name) && accentNamed(name[2:]) == "" {
+		return Scripted(Leaf(Name, name[:1]), Leaf(Word, name[2:]), Node{})
+	}
 	parts, primes := splitName(name)
 	stem, subscripts := parts[0], parts[1:]
 	if stem == "" {

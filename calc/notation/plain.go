@@ -11,6 +11,7 @@ func (n Node) String() string {
 		return n.Text
 	}
 	var b strings.Builder
+	b.Grow(24)
 	writePlain(&b, n)
 	return b.String()
 }

@@ -23,9 +23,12 @@ func (l Lang) mantissa(d Decimal) string {
 }
 
 // Quantity lays out a number with its unit, which may be nil.
-func (l Lang) Quantity(d Decimal, u *unit.Unit) Node {
+func (l Lang) Quantity(d Decimal, u *unit.Unit) Node { return l.Measure(d, l.Unit(u)) }
+
+// Measure is Quantity for a unit that is laid out already, and may be empty.
+func (l Lang) Measure(d Decimal, sign Node) Node {
 	number := Leaf(Number, l.mantissa(d))
-	if u == nil && d.Exponent == 0 && !d.Negative {
+	if sign.IsEmpty() && d.Exponent == 0 && !d.Negative {
 		return number
 	}
 	kids := make([]Node, 0, 3)
@@ -40,8 +43,7 @@ func (l Lang) Quantity(d Decimal, u *unit.Unit) Node {
 	default:
 		kids = append(kids, number, Leaf(Operator, "·"), PowerOfTen(d.Exponent))
 	}
-	if u != nil {
-		sign := l.Unit(u)
+	if !sign.IsEmpty() {
 		if sign.Text != "°" {
 			kids = append(kids, Leaf(Space, ThinSpace))
 		}
@@ -71,6 +73,9 @@ func exponent(r unit.Ratio) Node {
 // nodes' text, so that they are set tight and no line breaks there.
 func (l Lang) Unit(u *unit.Unit) Node {
 	factors := u.Factors()
+	if len(factors) == 0 {
+		return Node{}
+	}
 	if len(factors) == 1 && factors[0].Power == (unit.Ratio{Num: 1, Den: 1}) {
 		return Leaf(Unit, l.Pick(factors[0].Printed()))
 	}

@@ -1,9 +1,6 @@
 package unit
 
-import (
-	"math"
-	"sync"
-)
+import "math"
 
 // habit is how a structural engineer names and shows a dimension.
 type habit struct {
@@ -48,14 +45,12 @@ func habitFor(d Dim) *habit {
 	return nil
 }
 
-var parsedHabits sync.Map // spelling → *Unit
-
+// habitual is Must, without the scanning once the unit is known.
 func habitual(spelling string) *Unit {
-	u, found := parsedHabits.Load(spelling)
-	if !found {
-		u, _ = parsedHabits.LoadOrStore(spelling, Must(spelling))
+	if u, isKnown := scanned.Load(spelling); isKnown {
+		return u.(*Unit)
 	}
-	return u.(*Unit)
+	return Must(spelling)
 }
 
 // Choose picks the unit in which to show a result that was given none. The

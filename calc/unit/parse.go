@@ -2,8 +2,11 @@ package unit
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
+	"sync"
+	"sync/atomic"
 	"unicode"
 	"unicode/utf8"
 
@@ -62,12 +65,26 @@ func scan(text string, loose bool) (*Unit, int) {
 	for s.continuation(1, true) {
 		continue
 	}
-	u, ok := compose(s.factors)
+	if u, isKnown := scanned.Load(text[:s.at]); isKnown {
+		return u.(*Unit), s.at
+	}
+	u, ok := compose(slices.Clone(s.factors))
 	if !ok {
 		return nil, 0
 	}
+	if scannedCount.Add(1) <= maxScanned {
+		scanned.Store(strings.Clone(text[:s.at]), u)
+	}
 	return u, s.at
 }
+
+// scanned shares the units that sheets spell over and over. Its size is bounded, for a server's sake.
+var (
+	scanned      sync.Map // spelling → *Unit
+	scannedCount atomic.Int64
+)
+
+const maxScanned = 1000
 
 type scanner struct {
 	text    string

@@ -81,9 +81,12 @@ func fail(d *diag.Diagnostic) { panic(d) }
 func (s *scanner) span(start, end int) diag.Span { return s.source.Span(s.base+start, s.base+end) }
 func (s *scanner) here() diag.Span               { return s.span(s.token.start, s.token.end) }
 
+// noNumber stands in the token of a unit that has no number.
+var noNumber Number
+
 // seek goes on from offset, as if a value had just ended there.
 func (s *scanner) seek(offset int) {
-	s.at, s.token = offset, token{kind: numberToken, start: s.token.start, end: offset, number: &Number{}}
+	s.at, s.token = offset, token{kind: numberToken, start: s.token.start, end: offset, number: &noNumber}
 	s.next()
 }
 

@@ -84,7 +84,7 @@ func (p *Printer) comparison(x *syntax.Compare, f frame) notation.Line {
 		// The decimal is pinned to the quantity, so that the side is worked to exactly these digits.
 		decimal := p.Style.Decimal(q, u, extra)
 		shown := value.Quantity{SI: q.SI, Dim: q.Dim, Fixed: true, Unit: u, Typed: &decimal}
-		substituted, _ := p.substitute(x.Operands[i], &syntax.Conversion{}, f, shown)
+		substituted, _ := p.substitute(x.Operands[i], &syntax.Conversion{}, f, shown, nil)
 		var side notation.Line
 		if _, isLone := substituted.(*syntax.Number); !isLone {
 			side = p.withNumbers(nil, substituted, shown)

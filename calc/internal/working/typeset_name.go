@@ -27,7 +27,10 @@ func linked(symbol notation.Node, id string) notation.Node {
 // Linked gives the symbol of b, marked with the anchor of its definition.
 func Linked(b *eval.Binding, sheet *eval.Sheet) notation.Node {
 	if b.Symbol.IsEmpty() {
-		b.Symbol = linked(Symbol(b.Name, sheet), b.ID)
+		b.Symbol = Symbol(b.Name, sheet)
+	}
+	if b.Symbol.Kind != notation.Symbol {
+		b.Symbol = linked(b.Symbol, b.ID)
 	}
 	return b.Symbol
 }

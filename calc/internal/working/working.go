@@ -7,7 +7,6 @@
 package working
 
 import (
-	"math"
 	"slices"
 
 	"github.com/calcsheet/calcsheet/calc/diag"
@@ -25,12 +24,14 @@ type Printer struct {
 	machine *eval.Machine
 	// calculator knows no names.
 	calculator eval.Env
+	// units holds the layout of each unit, by its spelling.
+	units map[string]notation.Node
 }
 
 // NewPrinter makes a Printer.
 func NewPrinter(style value.Style) *Printer {
 	machine := &eval.Machine{Style: style, Quiet: true}
-	return &Printer{style, machine, eval.Env{Machine: machine, Scope: eval.NewScope(&eval.Sheet{}, 0)}}
+	return &Printer{style, machine, eval.Env{Machine: machine, Scope: eval.NewScope(&eval.Sheet{}, 0)}, map[string]notation.Node{}}
 }
 
 // Exhausted reports whether the printing has passed the limit on work, after which its output cannot be trusted.
@@ -45,11 +46,30 @@ func (p *Printer) Formula(x syntax.Expr, env eval.Env) notation.Node {
 
 // Worked is the working of one value.
 type Worked struct {
-	Lines []notation.Line
+	Subject notation.Node
+	Lines   []notation.Line
 	// Because holds the comparisons that decided an if(…).
 	Because []notation.Line
 	// Substitution has the printed digits, with units. It is nil if there is none.
 	Substitution syntax.Expr
+	// Result is a number's digits and layout, for wherever else it is printed.
+	Result *syntax.Number
+}
+
+// printed rounds q and lays it out, once for all its uses.
+func (p *Printer) printed(q value.Quantity) *syntax.Number {
+	u := p.Style.UnitFor(q)
+	sign, isKnown := p.units[u.String()]
+	if !isKnown && u != nil {
+		sign = p.Style.Lang.Unit(u)
+		p.units[u.String()] = sign
+	}
+	both := &struct {
+		number syntax.Number
+		layout notation.Node
+	}{number: *syntax.NewNumber(p.Style.Decimal(q, u, 0), u)}
+	both.layout, both.number.Layout = p.Style.Lang.Measure(both.number.Decimal, sign), &both.layout
+	return &both.number
 }
 
 // Task is a value to be worked.
@@ -80,14 +100,22 @@ func (p *Printer) Work(task Task) Worked {
 	if task.Result == nil {
 		return Worked{Lines: []notation.Line{p.Blanks(line, task.Conversion.Unit, true)}}
 	}
-	numbers, choices := p.substitute(task.X, task.Conversion, frame{env: task.Env}, task.Result)
-	worked := Worked{Substitution: numbers}
+	worked := Worked{Subject: task.Subject}
+	var result notation.Node
+	if q, isQuantity := task.Result.(value.Quantity); isQuantity && !q.AnyDim {
+		worked.Result = p.printed(q)
+		result = *worked.Result.Layout
+	} else {
+		result = p.Style.Node(task.Result)
+	}
+	numbers, choices := p.substitute(task.X, task.Conversion, frame{env: task.Env}, task.Result, worked.Result)
+	worked.Substitution = numbers
 	if lines := p.solved(task); lines != nil {
 		worked.Lines = lines
 		return worked
 	}
 	line = p.withNumbers(line, numbers, task.Result)
-	worked.Lines = []notation.Line{extended(line, notation.Result, p.Style.Node(task.Result))}
+	worked.Lines = []notation.Line{extended(line, notation.Result, result)}
 	for _, c := range choices {
 		for _, fact := range p.facts(c.condition, frame{c.frame.env, c.frame.given, true}) {
 			if !slices.ContainsFunc(worked.Because, func(other notation.Line) bool { return other.String() == fact.String() }) {
@@ -169,77 +197,6 @@ func (p *Printer) withNumbers(line notation.Line, numbers syntax.Expr, result va
 	return extended(line, notation.Numbers, p.Formula(numbers, p.calculator))
 }
 
-// substitute puts numbers into x with as few digits as give the printed result. It gives nil if no digits do.
-func (p *Printer) substitute(x syntax.Expr, c *syntax.Conversion, f frame, result value.Value) (syntax.Expr, []choice) {
-	// Where a value sits exactly on the edge of a floor or a ceil, as in ⌊3·(1/3)⌋, no number of digits is enough
-	// for a calculator, and the operands must be rounded towards the right side.
-	const plainTries = 7
-	for try := range notation.AllDigits + 2 {
-		s := substitution{extra: try}
-		switch {
-		case try == plainTries:
-			s = substitution{lean: 1}
-		case try == plainTries+1:
-			s = substitution{lean: -1}
-		case try > plainTries:
-			s.extra -= 2
-		}
-		numbers, err := s.converted(x, c, f)
-		if err != nil {
-			break
-		}
-		if got, err := p.calculator.Eval(numbers); err == nil && p.agrees(got, result) {
-			return signed(numbers), s.choices
-		}
-		if !s.rounded {
-			break
-		}
-	}
-	return nil, nil
-}
-
-// signed makes one number of a minus sign and a number, so that it is seen to be the result already.
-func signed(x syntax.Expr) syntax.Expr {
-	if sign, isUnary := x.(*syntax.Unary); isUnary && sign.Op == syntax.Negate {
-		if number, isNumber := sign.X.(*syntax.Number); isNumber && !number.Decimal.Negative {
-			decimal := number.Decimal
-			decimal.Negative = !decimal.IsZero()
-			return syntax.NewNumber(decimal, number.Unit)
-		}
-	}
-	return x
-}
-
-// agrees reports whether got is within one unit of the last digit of result as it is printed.
-func (p *Printer) agrees(got, result value.Value) bool {
-	within := func(got, result value.Value, u *unit.Unit) bool {
-		a, isQuantity := got.(value.Quantity)
-		b, alsoQuantity := result.(value.Quantity)
-		if !isQuantity || !alsoQuantity {
-			return false
-		}
-		shown := p.Style.Decimal(b, u, 0)
-		// A result that a typed number merely passed on, as from max(), must not hide behind its few digits.
-		last := shown.Last
-		if b.Typed != nil {
-			last = min(last, notation.Round(u.FromSI(b.SI), p.Style.Digits).Last)
-		}
-		return a.Fits(b.Dim) && (math.Abs(u.FromSI(a.SI)-shown.Float()) < 0.999*math.Pow10(last) || a.SI == b.SI)
-	}
-	switch result := result.(type) {
-	case value.Quantity:
-		return within(got, result, p.Style.UnitFor(result))
-	case value.Vector:
-		vector, _ := got.(value.Vector)
-		u, _ := p.Style.CommonUnit(result)
-		return slices.EqualFunc(vector, result, func(a, b value.Value) bool { return within(a, b, u) })
-	case value.Text, value.Bool:
-		_, isVector := got.(value.Vector)
-		return !isVector && got == result
-	}
-	return false
-}
-
 // solved writes a definition that is one root(…) as the equation, its solution, and both sides worked at the solution.
 func (p *Printer) solved(task Task) []notation.Line {
 	call, isCall := task.X.(*syntax.Call)
@@ -273,7 +230,7 @@ func (p *Printer) solved(task Task) []notation.Line {
 			common = common.In(p.Style.UnitFor(value.Quantity{Dim: other.Dim}))
 		}
 		for _, side := range sides {
-			numbers, _ := p.substitute(side, &syntax.Conversion{}, frame{env: env}, common)
+			numbers, _ := p.substitute(side, &syntax.Conversion{}, frame{env: env}, common, nil)
 			if line := p.withNumbers(nil, numbers, common); line != nil {
 				lines = append(lines, append(line, notation.Stage{Relation: "=", Role: notation.Numbers, Math: p.Style.Node(common)}))
 			}
