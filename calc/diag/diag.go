@@ -10,6 +10,9 @@ import (
 	"unicode/utf8"
 )
 
+// longestQuoted is the size of the longest line that a diagnostic quotes.
+const longestQuoted = 20_000
+
 // Source is a decoded file, whose lines end in "\n".
 type Source struct {
 	Name, Text string
@@ -82,9 +85,12 @@ func (s Span) Errorf(format string, args ...any) *Diagnostic {
 	}
 	d.File, d.Line = s.Source.Name, s.Line()
 	text, lineStart := s.Source.Text, s.Source.index()[d.Line-1]
-	d.SourceLine, _, _ = strings.Cut(text[lineStart:], "\n")
 	d.Column = utf8.RuneCountInString(text[lineStart:s.Start]) + 1
-	d.Width = max(1, utf8.RuneCountInString(text[s.Start:max(s.Start, min(s.End, lineStart+len(d.SourceLine)))]))
+	line, _, _ := strings.Cut(text[lineStart:min(len(text), lineStart+longestQuoted+1)], "\n")
+	if len(line) <= longestQuoted {
+		d.SourceLine = line
+		d.Width = max(1, utf8.RuneCountInString(text[s.Start:max(s.Start, min(s.End, lineStart+len(line)))]))
+	}
 	return d
 }
 

@@ -14,19 +14,47 @@ import (
 	"testing"
 )
 
+func peakMB(process *os.ProcessState) float64 {
+	peak := float64(process.SysUsage().(*syscall.Rusage).Maxrss)
+	if runtime.GOOS != "darwin" {
+		peak *= 1024
+	}
+	return peak / 1e6
+}
+
+// BenchmarkGrowth runs the whole program on 200, 2,000 and 20,000 formulas.
+func BenchmarkGrowth(b *testing.B) {
+	program := compiled(b, ".")
+	for _, shape := range []string{"formulas", "blocks", "directives", "rows"} {
+		for _, format := range []string{"html", "md", "json", "docx"} {
+			b.Run(shape+"/"+format, func(b *testing.B) {
+				var peak float64
+				var jobs []func()
+				for _, size := range []int{200, 2000, 20000} {
+					dir := onDisk(b, longSheet(shape, size))
+					jobs = append(jobs, func() {
+						peak = max(peak, peakMB(runIn(b, dir, program, "build", "sheet.md", "-f", format, "-o", "-")))
+					})
+				}
+				times := inTurn(b, jobs...)
+				b.ReportMetric(times[0], "ms/200")
+				b.ReportMetric(times[1], "ms/2000")
+				b.ReportMetric(times[2]/times[1], "x-2000")
+				b.ReportMetric(peak, "peak-MB")
+			})
+		}
+	}
+}
+
 // BenchmarkBatch runs the whole program on schedules of the composite beam, on two cores.
 // Beside the time on the clock it reports the processor time and the peak of resident memory.
 func BenchmarkBatch(b *testing.B) {
 	dir := b.TempDir()
-	program, schedule, results := filepath.Join(dir, "calcsheet"), filepath.Join(dir, "cases.csv"), filepath.Join(dir, "results.csv")
-	if text, err := exec.Command("go", "build", "-o", program, ".").CombinedOutput(); err != nil {
-		b.Fatalf("%v: %s", err, text)
-	}
+	program, schedule, results := compiled(b, "."), filepath.Join(dir, "cases.csv"), filepath.Join(dir, "results.csv")
 	for _, rows := range []int{10_000, 100_000} {
 		b.Run(fmt.Sprint(rows), func(b *testing.B) {
 			writeBeams(b, schedule, rows)
-			var seconds float64
-			var peak int64
+			var seconds, peak float64
 			for b.Loop() {
 				cmd := exec.Command(program, "batch", "std:ec4-composite-beam", schedule, "--show", "M_Rd", "-o", results)
 				cmd.Env = append(os.Environ(), "GOMAXPROCS=2")
@@ -35,13 +63,10 @@ func BenchmarkBatch(b *testing.B) {
 					b.Fatalf("%v: %s", cmd.ProcessState, text[:min(len(text), 2000)])
 				}
 				seconds += (cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()).Seconds()
-				peak = max(peak, int64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)) //nolint:unconvert // its width varies
-			}
-			if runtime.GOOS != "darwin" {
-				peak <<= 10
+				peak = max(peak, peakMB(cmd.ProcessState))
 			}
 			b.ReportMetric(seconds/float64(b.N), "cpu-s/op")
-			b.ReportMetric(float64(peak)/1e6, "peak-MB")
+			b.ReportMetric(peak, "peak-MB")
 		})
 	}
 }

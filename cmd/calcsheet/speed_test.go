@@ -1,9 +1,12 @@
-package out_test
+package main
 
 import (
 	"bytes"
 	"context"
 	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
 	"runtime"
 	"slices"
 	"strings"
@@ -17,10 +20,10 @@ import (
 	"github.com/calcsheet/calcsheet/tmpl"
 )
 
-const inputs = "```calc\nq = 12.5 kN/m\nL = 6 m\nW = 557 cm^3\nf_y = 355 MPa\n```\n"
+const beamInputs = "```calc\nq = 12.5 kN/m\nL = 6 m\nW = 557 cm^3\nf_y = 355 MPa\n```\n"
 
-// formula gives line i of a sheet that works a beam over and over.
-func formula(i int) string {
+// beamFormula gives line i of a sheet that works a beam over and over.
+func beamFormula(i int) string {
 	return strings.ReplaceAll([]string{"M_# = q*L^2/8 -> kN*m", "V_# = q*L/2 -> kN", "s_# = M_#/W -> MPa", "u_# = s_#/f_y"}[i%4], "#", fmt.Sprint(i/4))
 }
 
@@ -30,11 +33,11 @@ func longSheet(shape string, n int) fstest.MapFS {
 	for i := range n {
 		switch shape {
 		case "formulas":
-			text.WriteString(formula(i) + "\n")
+			text.WriteString(beamFormula(i) + "\n")
 		case "blocks":
-			text.WriteString("A step.\n\n```calc\n" + formula(i) + "\n```\n\n")
+			text.WriteString("A step.\n\n```calc\n" + beamFormula(i) + "\n```\n\n")
 		case "directives":
-			text.WriteString("It comes to {{ " + formula(i) + " }}." + strings.Repeat("\n", 1+i%2))
+			text.WriteString("It comes to {{ " + beamFormula(i) + " }}." + strings.Repeat("\n", 1+i%2))
 		case "rows":
 			fmt.Fprintf(&rows, "B%d,%d\n", i, 3000+i)
 		}
@@ -46,10 +49,10 @@ func longSheet(shape string, n int) fstest.MapFS {
 	case "rows":
 		sheet = "```calc\nt = table(\"t.csv\")\nt.M = q*t.l^2/8 -> kN*m\nshow t\n```\n"
 	}
-	return fstest.MapFS{"sheet.md": {Data: []byte(inputs + sheet)}, "t.csv": {Data: []byte("mark,l [mm]\n" + rows.String())}}
+	return fstest.MapFS{"sheet.md": {Data: []byte(beamInputs + sheet)}, "t.csv": {Data: []byte("mark,l [mm]\n" + rows.String())}}
 }
 
-func write(b *testing.B, files fstest.MapFS, format out.Format) []byte {
+func render(b *testing.B, files fstest.MapFS, format out.Format) []byte {
 	sheet, err := tmpl.Load(files, "sheet.md")
 	if err != nil {
 		b.Fatal(err)
@@ -90,15 +93,15 @@ func BenchmarkSheetToHTML(b *testing.B) {
 	files := longSheet("formulas", 2000)
 	b.ReportAllocs()
 	for b.Loop() {
-		write(b, files, out.HTML)
+		render(b, files, out.HTML)
 	}
 }
 
 // BenchmarkAgainstGoldmark sets that work beside plain goldmark converting the same sheet's Markdown report.
 func BenchmarkAgainstGoldmark(b *testing.B) {
 	files := longSheet("formulas", 2000)
-	markdown := write(b, files, out.Markdown)
-	times := inTurn(b, func() { write(b, files, out.HTML) }, func() {
+	markdown := render(b, files, out.Markdown)
+	times := inTurn(b, func() { render(b, files, out.HTML) }, func() {
 		if err := goldmark.Convert(markdown, &bytes.Buffer{}); err != nil {
 			b.Fatal(err)
 		}
@@ -108,16 +111,47 @@ func BenchmarkAgainstGoldmark(b *testing.B) {
 	b.ReportMetric(times[0]/times[1], "x-goldmark")
 }
 
-// BenchmarkGrowth sets 20,000 formulas beside 2,000.
-func BenchmarkGrowth(b *testing.B) {
-	for _, shape := range []string{"formulas", "blocks", "directives", "rows"} {
-		for _, format := range []out.Format{out.HTML, out.Markdown, out.JSON, out.DOCX} {
-			b.Run(shape+format.Extension(), func(b *testing.B) {
-				short, long := longSheet(shape, 2000), longSheet(shape, 20000)
-				times := inTurn(b, func() { write(b, short, format) }, func() { write(b, long, format) })
-				b.ReportMetric(times[0], "ms/2000")
-				b.ReportMetric(times[1]/times[0], "x-2000")
-			})
-		}
+// compiled builds a Go program as a release is built, and gives its path.
+func compiled(b *testing.B, source string) string {
+	program := filepath.Join(b.TempDir(), "program.exe")
+	cmd := exec.Command("go", "build", "-o", program, source)
+	cmd.Env = append(os.Environ(), "CGO_ENABLED=0")
+	if text, err := cmd.CombinedOutput(); err != nil {
+		b.Fatalf("%v: %s", err, text)
 	}
+	return program
+}
+
+// onDisk writes files into a new folder.
+func onDisk(b *testing.B, files fstest.MapFS) string {
+	dir := b.TempDir()
+	if err := os.CopyFS(dir, files); err != nil {
+		b.Fatal(err)
+	}
+	return dir
+}
+
+func runIn(b *testing.B, dir, program string, args ...string) *os.ProcessState {
+	cmd := exec.Command(program, args...)
+	cmd.Dir = dir
+	if err := cmd.Run(); err != nil {
+		b.Fatal(err)
+	}
+	return cmd.ProcessState
+}
+
+// BenchmarkStart sets a whole process that builds a sheet of one formula beside an empty Go program.
+func BenchmarkStart(b *testing.B) {
+	files := longSheet("formulas", 1)
+	files["empty.go"] = &fstest.MapFile{Data: []byte("package main\n\nfunc main() {}\n")}
+	dir := onDisk(b, files)
+	empty, program := compiled(b, filepath.Join(dir, "empty.go")), compiled(b, ".")
+	load := 0
+	times := inTurn(b, func() { runIn(b, dir, empty) }, func() {
+		load++ // a new input each time, since an unchanged report is not written again
+		runIn(b, dir, program, "build", "sheet.md", "--set", fmt.Sprintf("q=%d kN/m", load))
+	})
+	b.ReportMetric(times[0], "ms/empty")
+	b.ReportMetric(times[1], "ms/build")
+	b.ReportMetric(times[1]/times[0], "x-empty")
 }
