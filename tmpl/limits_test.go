@@ -80,7 +80,9 @@ func BenchmarkRefusals(b *testing.B) {
 			b.Run(want, func(b *testing.B) {
 				b.ReportAllocs()
 				for b.Loop() {
-					problems(sheet, nestedFiles()...)
+					if problems(sheet, nestedFiles()...) == nil {
+						b.Fatal("the sheet is not refused")
+					}
 				}
 			})
 		}

@@ -32,7 +32,7 @@ func shape(x Expr) string {
 	case *Binary:
 		parts = append(parts, x.Op.String())
 	case *Compare:
-		parts = append(parts, fmt.Sprint(x.Ops))
+		parts = append(parts, fmt.Sprintf("%v", x.Ops))
 	case *Member:
 		parts = append(parts, "."+x.Name.Key)
 	case *Vector:

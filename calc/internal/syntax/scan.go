@@ -154,7 +154,7 @@ func (s *scanner) read(previous token) {
 	rest := s.text[s.at:]
 	r, size := utf8.DecodeRuneInString(rest)
 	switch {
-	case isDigit(r), r == '.' && len(rest) > 1 && isDigit(rune(rest[1])) && !(previous.kind == nameToken && previous.end == s.at):
+	case isDigit(r), r == '.' && len(rest) > 1 && isDigit(rune(rest[1])) && (previous.kind != nameToken || previous.end != s.at):
 		s.token.kind, s.token.number = numberToken, s.number()
 	case startsName(r):
 		s.name()
@@ -209,6 +209,11 @@ func (s *scanner) name() {
 func (s *scanner) quoted(opening rune, size int) {
 	closers := `"”“`
 	switch opening {
+	case '"':
+		// Curly quotes are part of the text, unless a word processor has turned only the closing one.
+		if closers = `"`; !s.hasLaterOnLine('"', s.at+size) {
+			closers = "”"
+		}
 	case '«':
 		closers = "»"
 	case '\'', '‘':
@@ -222,7 +227,7 @@ func (s *scanner) quoted(opening rune, size int) {
 		case r == '\\' && strings.HasPrefix(s.text[s.at:], `"`):
 			text.WriteByte('"')
 			s.at++
-		case r == opening && r == '"', opening != '"' && strings.ContainsRune(closers, r), r == '”' && !strings.Contains(s.text[s.at:s.lineEnd(s.at)], `"`):
+		case strings.ContainsRune(closers, r):
 			s.token.kind, s.token.text = stringToken, text.String()
 			return
 		default:
@@ -230,6 +235,11 @@ func (s *scanner) quoted(opening rune, size int) {
 		}
 	}
 	fail(s.span(s.token.start, s.at).Errorf("this text has no closing quote"))
+}
+
+func (s *scanner) hasLaterOnLine(sign byte, from int) bool {
+	i := strings.IndexAny(s.text[from:], string([]byte{sign, '\n'}))
+	return i >= 0 && s.text[from+i] == sign
 }
 
 func (s *scanner) open(r rune, isCall bool) {

@@ -29,9 +29,9 @@ func Tidy(kind string, body diag.Span, text string, lang notation.Lang) (string,
 	tidied := aligned(tidyLines(text, tokens))
 	// Spaces matter beside a unit, so the new text is taken only if it reads as the same tokens.
 	source := &diag.Source{Text: tidied}
-	again, problems := tokensOf(kind, source.Span(0, len(tidied)), tidied, lang)
+	again, _ := tokensOf(kind, source.Span(0, len(tidied)), tidied, lang)
 	squeezed := func(text string, t token) string { return strings.Join(strings.Fields(text[t.start:t.end]), "") }
-	if problems != nil || !slices.EqualFunc(tokens, again, func(a, b token) bool { return squeezed(text, a) == squeezed(tidied, b) }) {
+	if !slices.EqualFunc(tokens, again, func(a, b token) bool { return squeezed(text, a) == squeezed(tidied, b) }) {
 		return "", nil
 	}
 	return tidied, nil
@@ -40,8 +40,10 @@ func Tidy(kind string, body diag.Span, text string, lang notation.Lang) (string,
 func tokensOf(kind string, body diag.Span, text string, lang notation.Lang) (tokens []token, problems diag.List) {
 	p := newParser(body.Source, text, body.Start, lang)
 	p.passed = &tokens
-	p.block(Attributes{}, kind != "calc", &problems)
-	return tokens, problems
+	if p.block(Attributes{}, kind != "calc", &problems); problems != nil {
+		return nil, problems
+	}
+	return tokens, nil
 }
 
 func tidyLines(text string, tokens []token) []tidyLine {
