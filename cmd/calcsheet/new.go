@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"errors"
@@ -64,5 +65,8 @@ func (c *newCommand) run(_ context.Context, console *terminal.Console) error {
 		return err
 	}
 	console.Out.Line(terminal.Plain.Of(file), terminal.Faint.Of(": a copy of "+target.BuiltIn+strings.TrimSuffix(original, ".md")))
+	if bytes.Contains(data, []byte("\nexpect ")) {
+		console.Out.Line(terminal.Faint.Of("Its expect and erratum lines hold for the published inputs only; delete them when you edit those."))
+	}
 	return nil
 }

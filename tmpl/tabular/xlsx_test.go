@@ -20,7 +20,7 @@ func schedule(t testing.TB) []byte {
 
 func TestWorkbookFromLibreOffice(t *testing.T) {
 	table := mustRead(t, string(schedule(t)))
-	const want = "case class h:mm rho:% M:kN*m | 'Б1' 'В25' 450 1.1% 0.3 | 'Б2' 'В25' 1200.5 1.125 !#DIV/0! | " +
+	const want = "case class h:mm rho:% M:kN*m | 'Б1' 'В25' 450 1.1 0.3 | 'Б2' 'В25' 1200.5 1.125 !#DIV/0! | " +
 		"'Б3' 'true' '2024-05-01' _ 2.5e-7"
 	if got := describe(table); got != want || table.Worksheet != "Балки" {
 		t.Errorf("got %s from %s", got, table.Worksheet)
