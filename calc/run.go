@@ -76,6 +76,8 @@ type run struct {
 	bindings []eval.Binding
 	// stopped ends the run at a false "require".
 	stopped bool
+	// inOpenBranch is set while a worksheet prints every branch of an "if".
+	inOpenBranch bool
 }
 
 // frame runs the statements of one sheet.
@@ -147,6 +149,9 @@ func (r *run) fail(err error, at diag.Span) {
 		r.problems.Add(r.machine.Exhausted())
 		r.stopped = true
 		return
+	}
+	if r.isWorksheet() && r.inOpenBranch {
+		return // the branch is printed whether or not it applies, so what it cannot evaluate is only a blank
 	}
 	for _, problem := range diag.From(err) {
 		r.problems.Add(at.Wrap(problem))

@@ -87,6 +87,8 @@ func (f *frame) openBranches(s *syntax.If) {
 			f.emit(condition)
 		}
 	}
+	defer func(outer bool) { f.inOpenBranch = outer }(f.inOpenBranch)
+	f.inOpenBranch = true
 	printed := map[string]bool{}
 	for i, branch := range s.Branches {
 		switch {

@@ -125,6 +125,9 @@ func (c *calculator) factor() float64 {
 	n := c.tokens[0]
 	c.tokens = c.tokens[1:]
 	if len(c.tokens) > 0 && c.tokens[0].Kind == notation.Fence {
+		if n.Kind == notation.Script && n.Kids[1].Kind == notation.Row {
+			panic(errBeyondACalculator) // a root, with its range below
+		}
 		args := c.list(c.tokens[0].Kids[0])
 		c.tokens = c.tokens[1:]
 		if n.Kind == notation.Script && !n.Kids[2].IsEmpty() {

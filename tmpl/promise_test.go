@@ -264,7 +264,9 @@ func agreesByHand(t *testing.T, line notation.Line, numbers, result notation.Sta
 	t.Helper()
 	got, err := calculate(numbers.Math, nil)
 	want, errResult := calculate(result.Math, nil)
-	if numbers.Role == notation.Formula && err != nil || errors.Is(err, errBeyondACalculator) || errResult != nil {
+	// An empirical formula drops the units typed in it, as its note says.
+	isEmpirical := hasDimension(numbers.Math) && !hasDimension(result.Math)
+	if numbers.Role == notation.Formula && (err != nil || isEmpirical) || errors.Is(err, errBeyondACalculator) || errResult != nil {
 		return false
 	}
 	digits := slices.DeleteFunc(flattened(result.Math), func(n notation.Node) bool { return isUnit(n) || n.Kind == notation.Space })

@@ -132,12 +132,13 @@ func (p *Printer) digitsToShow(relations []syntax.Op, numbers []value.Quantity, 
 }
 
 func (p *Printer) comparisonOfWords(x *syntax.Compare, sides value.Vector, f frame) notation.Line {
-	if slices.ContainsFunc(sides, func(v value.Value) bool { _, isVector := v.(value.Vector); return isVector }) {
-		return nil
-	}
 	line := notation.Line{{Role: notation.Result, Math: p.Style.Node(sides[0])}}
 	for i, op := range x.Ops {
-		if holds, _ := f.env.Holds(&syntax.Compare{Ops: x.Ops[i : i+1], Operands: x.Operands[i : i+2]}); !holds {
+		holds, err := f.env.Holds(&syntax.Compare{Ops: x.Ops[i : i+1], Operands: x.Operands[i : i+2]})
+		if err != nil {
+			return nil
+		}
+		if !holds {
 			op = op.Opposite()
 		}
 		line = append(line, notation.Stage{Relation: op.Sign(), Role: notation.Result, Math: p.Style.Node(sides[i+1])})
