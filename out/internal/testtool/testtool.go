@@ -12,6 +12,9 @@ import (
 // Browser gives the path of Chrome, Chromium or Edge.
 func Browser(tb testing.TB) string {
 	tb.Helper()
+	if testing.Short() {
+		tb.Skip("a browser takes some seconds")
+	}
 	path, err := pdf.FindBrowser("")
 	need(tb, err)
 	return path
