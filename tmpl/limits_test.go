@@ -34,6 +34,7 @@ func pastTheLimits() map[string][]string {
 		"never closed":                  {repeat("{{ ", 100_000)},
 		"nested more than 100 deep":     {block("y = " + repeat("(", 1000)), block(repeat("if true\n", 101))},
 		"more than 1000 operators":      {block("y = 1" + repeat("+1", 1001)), block("y = " + repeat("-", 100_000) + "1")},
+		"more than 600000 operators":    {block(numbered("y@ = 1"+repeat("+1", 999), 700))},
 		"more than 400 digits":          {block("y = " + repeat("1", 500))},
 		"more than 1000000 items":       {block("y = range(1, 1e9)")},
 		"more than 1000000 terms":       {block("y = sum(i, i, 1, 1e9)")},

@@ -22,6 +22,8 @@ const (
 	// maxIncludeDepth is how deep includes may go, and maxRead the bytes of all the sheets and tables of one report.
 	maxIncludeDepth = 32
 	maxRead         = 32 << 20
+	// maxSigns bounds the syntax trees, which take a hundred times the memory of their text.
+	maxSigns = 600_000
 )
 
 // loader reads one sheet and all that it names.
@@ -29,13 +31,13 @@ type loader struct {
 	fsys     fs.FS
 	problems diag.List
 	// content sums what was read, as text rather than bytes, so that an editor's encoding or line ends make no difference.
-	content  hash.Hash
-	digest   []byte
-	size     int
-	parts    map[partKey]*part
-	programs map[*calc.Program]*part
-	tables   map[[2]string]*calc.TableData
-	defaults map[string]settings.Settings
+	content     hash.Hash
+	digest      []byte
+	size, signs int
+	parts       map[partKey]*part
+	programs    map[*calc.Program]*part
+	tables      map[[2]string]*calc.TableData
+	defaults    map[string]settings.Settings
 	// including are the sheets being read, outermost first.
 	including []string
 }
@@ -176,6 +178,12 @@ func (l *loader) part(name string, defaults settings.Settings) (*part, error) {
 	source, err := l.text(name)
 	if err != nil {
 		return nil, err
+	}
+	for _, sign := range "+-*/^,;(−·×" {
+		l.signs += strings.Count(source.Text, string(sign))
+	}
+	if l.signs > maxSigns {
+		return nil, &diag.Diagnostic{File: name, Message: fmt.Sprintf("the sheets of this report have more than %d operators, brackets and commas", maxSigns)}
 	}
 	l.including = append(l.including, name)
 	p := l.compile(source, defaults)
