@@ -102,7 +102,7 @@ func (f *frame) printInput(s *syntax.Define, b *eval.Binding, typed value.Value,
 
 // printGiven prints an input that the including sheet computes: among the inputs if it is only renamed, and else worked in full.
 func (f *frame) printGiven(s *syntax.Define, with given, v value.Value, d definition) {
-	worked := f.work(s, v, working.Task{X: with.X, Conversion: &syntax.Conversion{}, Env: with.env, Result: v, HidesFormula: usesName(with.X, s.Name)})
+	worked := f.work(s, v, working.Task{X: with.X, Conversion: &syntax.Conversion{}, Env: with.env, Result: v, HidesFormula: syntax.Uses(with.X, s.Name) > 0})
 	d.substitution = worked.Substitution
 	name, isName := with.X.(*syntax.Name)
 	if isName && name.Key == s.Name.Key && !s.Directive {
@@ -127,14 +127,6 @@ func (f *frame) printGiven(s *syntax.Define, with given, v value.Value, d defini
 		shown := equation(f.printer.Formula(with.X, with.env), f.nodeOrBlank(v, nil)).Node()
 		f.emit(&Input{ID: b.ID, Remark: f.remark(&s.Line), Symbol: working.Symbol(s.Name, f.program.sheet), Value: shown})
 	}
-}
-
-func usesName(x syntax.Expr, name *syntax.Name) (found bool) {
-	syntax.Walk(x, func(x syntax.Expr) {
-		other, isName := x.(*syntax.Name)
-		found = found || isName && other.Key == name.Key
-	})
-	return found
 }
 
 // unprintedOverrides lists the overridden inputs that no table of inputs shows, so that a reader still learns of them.

@@ -204,7 +204,7 @@ func (e Env) choose(x *syntax.Call) (value.Value, error) {
 		taken, other = other, taken
 	}
 	v, err := e.Eval(taken)
-	if zero, isQuantity := v.(value.Quantity); isQuantity && zero.AnyDim && !hasCall(other) {
+	if zero, isQuantity := v.(value.Quantity); isQuantity && zero.AnyDim && !syntax.Contains(other, isCall) {
 		// A bare 0 takes the dimension of the branch that it stands against.
 		if model, err := e.Quantity(other); err == nil && !model.AnyDim {
 			zero.Dim, zero.Unit, zero.Fixed, zero.AnyDim = model.Dim, model.Unit, model.Fixed, false
@@ -214,12 +214,9 @@ func (e Env) choose(x *syntax.Call) (value.Value, error) {
 	return v, err
 }
 
-func hasCall(x syntax.Expr) (found bool) {
-	syntax.Walk(x, func(x syntax.Expr) {
-		_, isCall := x.(*syntax.Call)
-		found = found || isCall
-	})
-	return found
+func isCall(x syntax.Expr) bool {
+	_, ok := x.(*syntax.Call)
+	return ok
 }
 
 func (e Env) callDefined(x *syntax.Call) (value.Value, error) {

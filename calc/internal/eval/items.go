@@ -61,12 +61,7 @@ func (e Env) ForVector(x syntax.Expr) Env {
 	return e
 }
 
-func (r *Row) isUsedIn(x syntax.Expr) (used bool) {
-	if r != nil {
-		syntax.Walk(x, func(x syntax.Expr) { used = used || r.owns(x) })
-	}
-	return used
-}
+func (r *Row) isUsedIn(x syntax.Expr) bool { return r != nil && syntax.Contains(x, r.owns) }
 
 // eachElement evaluates x once for each item of its vectors, so that one item's condition can guard its formula.
 func (e Env) eachElement(x syntax.Expr, length int) (value.Value, error) {

@@ -254,6 +254,22 @@ func Walk(x Expr, visit func(Expr)) {
 	Children(x, func(child Expr) { Walk(child, visit) })
 }
 
+// Contains reports whether x, or anything inside it, matches.
+func Contains(x Expr, matches func(Expr) bool) (found bool) {
+	Walk(x, func(x Expr) { found = found || matches(x) })
+	return found
+}
+
+// Uses counts the places in x that have this name.
+func Uses(x Expr, name *Name) (count int) {
+	Walk(x, func(x Expr) {
+		if other, isName := x.(*Name); isName && other.Key == name.Key {
+			count++
+		}
+	})
+	return count
+}
+
 // IsLiteral reports whether x is a plain value, which makes its definition an input.
 func IsLiteral(x Expr) bool {
 	switch x := x.(type) {

@@ -64,14 +64,11 @@ func (f frame) with(name *syntax.Name, g given) frame {
 
 func (f frame) in(env eval.Env) frame { return frame{env: env, given: f.given} }
 
-func (f frame) isOpen(x syntax.Expr) (open bool) {
-	if f.given != nil {
-		syntax.Walk(x, func(x syntax.Expr) {
-			name, isName := x.(*syntax.Name)
-			open = open || isName && f.given[name.Key].open
-		})
-	}
-	return open
+func (f frame) isOpen(x syntax.Expr) bool {
+	return f.given != nil && syntax.Contains(x, func(x syntax.Expr) bool {
+		name, isName := x.(*syntax.Name)
+		return isName && f.given[name.Key].open
+	})
 }
 
 // put rewrites x. A part that cannot be written out stands as its value.

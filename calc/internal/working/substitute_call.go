@@ -89,7 +89,7 @@ func (s *substitution) bound(name string, x *syntax.Call, f frame) (syntax.Expr,
 // usesLetter reports whether an outer variable is written with this name already.
 func (f frame) usesLetter(name *syntax.Name) bool {
 	for _, g := range f.given {
-		if g.open && uses(g.x, name) > 0 {
+		if g.open && syntax.Uses(g.x, name) > 0 {
 			return true
 		}
 	}
@@ -180,7 +180,7 @@ func (s *substitution) inline(x *syntax.Call, f frame) (syntax.Expr, error) {
 				return nil, errUnprintable
 			}
 			body.env, _ = body.env.With(function.Parameters[i], v)
-			if uses(function.X, function.Parameters[i]) > 1 {
+			if syntax.Uses(function.X, function.Parameters[i]) > 1 {
 				if g.x, err = s.literal(v, f); err != nil {
 					return nil, err
 				}
@@ -204,13 +204,4 @@ func takesVector(x *syntax.Call, env eval.Env) bool {
 		_, isVector := v.(value.Vector)
 		return isVector
 	})
-}
-
-func uses(x syntax.Expr, name *syntax.Name) (count int) {
-	syntax.Walk(x, func(x syntax.Expr) {
-		if other, isName := x.(*syntax.Name); isName && other.Key == name.Key {
-			count++
-		}
-	})
-	return count
 }

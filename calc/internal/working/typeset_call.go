@@ -39,7 +39,7 @@ func (t *typesetter) call(x *syntax.Call) piece {
 		return t.large("∑", notation.Node{}, notation.Node{}, x.Args[0])
 	case "exp":
 		// An upright e would still be taken for an eccentricity, and a fraction is too small to read up there.
-		if !hasDivision(x.Args[0]) && t.env.Scope.Lookup("e") == nil {
+		if !syntax.Contains(x.Args[0], isDivision) && t.env.Scope.Lookup("e") == nil {
 			return piece{node: notation.Scripted(word("e"), notation.Node{}, t.onOneLine(x.Args[0])), level: syntax.PowerLevel}
 		}
 	case "table":
@@ -51,12 +51,9 @@ func (t *typesetter) call(x *syntax.Call) piece {
 	return t.applied(functionWord(name, t.env.Style.Lang), x)
 }
 
-func hasDivision(x syntax.Expr) (found bool) {
-	syntax.Walk(x, func(x syntax.Expr) {
-		_, isDivision := asDivision(x)
-		found = found || isDivision
-	})
-	return found
+func isDivision(x syntax.Expr) bool {
+	_, ok := asDivision(x)
+	return ok
 }
 
 func (t *typesetter) applied(function notation.Node, x *syntax.Call) piece {
