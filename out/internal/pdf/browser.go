@@ -30,7 +30,11 @@ func FindBrowser(named string) (string, error) {
 		}
 		return path, nil
 	}
-	for _, candidate := range candidates(runtime.GOOS, os.Getenv) {
+	return firstInstalled(candidates(runtime.GOOS, os.Getenv))
+}
+
+func firstInstalled(candidates []string) (string, error) {
+	for _, candidate := range candidates {
 		if path, err := exec.LookPath(candidate); err == nil {
 			return path, nil
 		}

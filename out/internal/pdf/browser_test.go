@@ -43,6 +43,15 @@ func TestFindBrowser(t *testing.T) {
 	}
 }
 
+func TestNoBrowserSaysWhatToDo(t *testing.T) {
+	_, err := firstInstalled([]string{filepath.Join(t.TempDir(), "chromium")})
+	for _, want := range []string{"Chrome, Chromium or Edge", "--browser", "HTML report prints the same"} {
+		if err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want a mention of %q", err, want)
+		}
+	}
+}
+
 func TestUsualPlaces(t *testing.T) {
 	environment := map[string]string{"ProgramFiles(x86)": `C:\Program Files (x86)`, "LocalAppData": `C:\Users\A\AppData\Local`, "HOME": "/Users/a"}
 	for place, system := range map[string]string{
